@@ -1,0 +1,1 @@
+"""Fertility and mortality from population registers, as a dbt project on DuckDB."""

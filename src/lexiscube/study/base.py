@@ -1,0 +1,55 @@
+"""What every section of study.yml has in common."""
+
+import re
+from typing import Annotated, Any, TypeVar
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from lexiscube.errors import suggestion
+
+Item = TypeVar("Item")
+
+
+def _as_list(value: object) -> object:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+def _usable_name(name: str) -> str:
+    if not re.fullmatch(r"\w[\w-]{0,59}", name):
+        raise ValueError(
+            f"{name!r} names a table and a file, so it may hold only letters, digits, _ and -, "
+            "60 at most."
+        )
+    return name
+
+
+OneOrMore = Annotated[list[Item], BeforeValidator(_as_list)]
+"""A list, where a single value may go without brackets."""
+
+Name = Annotated[str, AfterValidator(_usable_name)]
+"""The name of a cube, map, census, population or list."""
+
+Share = Annotated[float, Field(ge=0, le=1)]
+
+
+class Section(BaseModel):
+    """A mapping in study.yml. The docstring under each key reaches editors through the schema."""
+
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        allow_inf_nan=False,
+        use_attribute_docstrings=True,
+        serialize_by_alias=True,
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, data: Any) -> Any:
+        if isinstance(data, dict):
+            known = [field.alias or name for name, field in cls.model_fields.items()]
+            for key in data:
+                if key not in known:
+                    hint = suggestion(str(key), known) or f" The keys here are: {', '.join(known)}."
+                    raise ValueError(f"unknown key {key}.{hint}")
+        return data

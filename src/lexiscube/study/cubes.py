@@ -1,0 +1,57 @@
+"""The `populations` and `cubes` sections: who is followed, and how they are tabulated."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from lexiscube.study.base import OneOrMore, Section
+from lexiscube.study.groups import Bound, Groups
+
+RESIDENTS = "residents"
+
+
+class Population(Section):
+    """A cohort drawn from a census."""
+
+    design: Literal["prospective", "retrospective"]
+    """Follow its members from the census on, or also back to when they arrived."""
+    census: str
+    """The name of a census."""
+    born: tuple[Bound, Bound] | None = None
+    """The first and last year of birth, both included."""
+
+    @model_validator(mode="after")
+    def _born_in_order(self) -> Self:
+        if self.born and self.born[0] > self.born[1]:
+            raise ValueError("`born` takes the earlier year first.")
+        return self
+
+
+class Selection(Section):
+    """Whose time and events count, and in which groups: the keys that cubes and maps share."""
+
+    population: str = RESIDENTS
+    """Whose time and events count."""
+    by: OneOrMore[str] = Field(default_factory=list)
+    """The dimensions to cross."""
+    where: dict[str, Annotated[OneOrMore[str], Field(min_length=1)]] = Field(default_factory=dict)
+    """For any dimension, the values to keep."""
+    ages: Groups | None = None
+    """Age groups; single years by default."""
+    periods: Groups | None = None
+    """Groups of calendar years; single years by default."""
+    cohorts: Groups | None = None
+    """Groups of years of birth; single years by default."""
+    parities: Groups | None = None
+    """Parity groups; 0, 1, 2 and 3 or more by default."""
+
+
+class Cube(Selection):
+    """Person-years, events and rates."""
+
+    event: Literal["birth", "death"]
+    """What is counted."""
+    life_table: bool = False
+    """Also compute a life table for each cell of the dimensions other than age."""
+    fertility_table: bool = False
+    """Also compute TFR, mean age and parity progression."""

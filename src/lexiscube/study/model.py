@@ -1,0 +1,98 @@
+"""The whole of study.yml, and the rules that span its sections."""
+
+from collections import Counter
+from datetime import date
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from lexiscube.errors import suggestion
+from lexiscube.study.base import Name, Section, Share
+from lexiscube.study.coverage import Coverage
+from lexiscube.study.cubes import RESIDENTS, Cube, Population
+from lexiscube.study.inputs import Census, Inputs, Source
+
+
+class Window(Section):
+    """The days under study, both included."""
+
+    start: date = Field(ge=date(1000, 1, 1))
+    end: date = Field(le=date(6999, 12, 31))
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.end < self.start:
+            raise ValueError("the window ends before it starts.")
+        return self
+
+
+class Study(Section):
+    """A lexiscube study."""
+
+    name: str = "Untitled study"
+    """The study's title."""
+    window: Window | None = None
+    """The days under study; needed with a register."""
+    crs: str | None = Field(default=None, pattern=r"^(?i:EPSG):\d{4,6}$")
+    """The coordinate system of every x and y, in metres, such as EPSG:25830."""
+    seed: int = Field(default=1, ge=0, lt=2**63)
+    """For all statistical randomness."""
+    max_rejected_share: Share = 0.01
+    """The build stops when an input has a greater share of rejected rows."""
+    inputs: Inputs = Inputs()
+    censuses: dict[Name, Census] = Field(default_factory=dict)
+    coverage: Coverage = Coverage()
+    populations: dict[Name, Population] = Field(default_factory=dict)
+    cubes: dict[Name, Cube] = Field(default_factory=dict)
+
+    @property
+    def has_register(self) -> bool:
+        return bool(self.inputs.persons or self.inputs.stays)
+
+    def sources(self) -> list[Source]:
+        """List every input of every section."""
+        return [
+            *(Source(kind, kind, f"inputs.{kind}", given) for kind, given in self.inputs if given),
+            *(
+                Source(name, "census_records", f"censuses.{name}", census)
+                for name, census in self.censuses.items()
+            ),
+        ]
+
+    @model_validator(mode="after")
+    def _register_is_whole(self) -> Self:
+        if self.has_register and not self.window:
+            raise ValueError(
+                "a register needs a window. Add, with your own dates:\n"
+                "    window: {start: 2002-01-01, end: 2021-12-31}"
+            )
+        dependants = [f"inputs.{kind}" for kind, given in self.inputs if given]
+        dependants += [key for key in ("censuses", "cubes") if getattr(self, key)]
+        if dependants and not self.has_register:
+            raise ValueError(
+                f"{dependants[0]} needs people. Under inputs, add `persons`, "
+                "or `stays` with sex and birth_date."
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _populations_have_a_census(self) -> Self:
+        if RESIDENTS in self.populations:
+            raise ValueError(f"the population {RESIDENTS} always exists: give yours another name.")
+        for name, population in self.populations.items():
+            if population.census not in self.censuses:
+                raise ValueError(
+                    f"populations.{name}: there is no census called {population.census}."
+                    + (suggestion(population.census, self.censuses) or " Add it under censuses.")
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _names_differ(self) -> Self:
+        # Tables, and files on some systems, are found whatever their case.
+        named = {"inputs": [source.name for source in self.sources()], "cubes": list(self.cubes)}
+        for things, names in named.items():
+            for name, count in Counter(map(str.casefold, names)).items():
+                if count > 1:
+                    raise ValueError(f"two {things} are called {name}: rename one.")
+        return self
