@@ -1,0 +1,1 @@
+"""Write the release schema as files for portals, statistical programs and GIS."""

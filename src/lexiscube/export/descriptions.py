@@ -1,0 +1,134 @@
+"""What a release holds, in the terms that every writer and the pages share.
+
+Descriptions are small and carry no cells. ``catalogue.Release`` fetches those, one item at a time.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Literal
+
+Text = Mapping[str, str]
+"""The same words by language code. It holds every language of the release."""
+
+TOTAL = "_T"
+"""The code of a dimension's total."""
+
+Role = Literal["sex", "age", "period", "cohort", "parity", "area", "other"]
+
+
+@dataclass(frozen=True)
+class Publication:
+    """What all the files of a release have in common."""
+
+    title: Text
+    source: Text
+    languages: tuple[str, ...]
+    """The first is the main one."""
+    updated: datetime
+    """When the warehouse was built, in UTC, so that a second export gives the same bytes."""
+    window: tuple[date, date] | None = None
+    crs: str | None = None
+
+    @property
+    def language(self) -> str:
+        return self.languages[0]
+
+
+@dataclass(frozen=True)
+class Category:
+    code: str
+    label: Text
+    parent: str | None = None
+    """The code of the category that holds this one: a larger area, or the total."""
+
+
+@dataclass(frozen=True)
+class Dimension:
+    name: str
+    label: Text
+    categories: tuple[Category, ...]
+    """In the order of display."""
+    role: Role = "other"
+
+    @property
+    def codes(self) -> list[str]:
+        return [category.code for category in self.categories]
+
+
+@dataclass(frozen=True)
+class Measure:
+    name: str
+    label: Text
+    unit: Text
+    decimals: int
+    bounds: str | None = None
+    """For the ``_low`` or ``_high`` end of an interval, the name of the measure that it bounds."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """A cube, or figures derived from one, or from a household list."""
+
+    name: str
+    kind: str
+    title: Text
+    dimensions: tuple[Dimension, ...]
+    measures: tuple[Measure, ...]
+    notes: tuple[Text, ...] = ()
+
+
+@dataclass(frozen=True)
+class Layer:
+    """One picture of a map: a stratum, estimated by one method."""
+
+    sex: Category | None
+    period: Category | None
+    method: Category
+
+    @property
+    def parts(self) -> list[Category]:
+        return [part for part in (self.sex, self.period, self.method) if part]
+
+    @property
+    def name(self) -> str:
+        """Such as ``female_2002_spatial_model``."""
+        return "_".join(part.code for part in self.parts)
+
+    def label(self, language: str) -> str:
+        return ", ".join(part.label[language] for part in self.parts)
+
+
+@dataclass(frozen=True)
+class Map:
+    name: str
+    kind: Literal["ratio", "fertility"]
+    title: Text
+    cell_size: int | None
+    """In metres. None for areas that are not a grid, which have no outline."""
+    layers: tuple[Layer, ...]
+    """By sex and period; within each, the method to show first comes first."""
+    measures: tuple[Measure, ...]
+    classes: tuple[Dimension, ...]
+    """The columns that class the cells, each with its five classes from low to high."""
+    notes: tuple[Text, ...] = ()
+
+
+@dataclass(frozen=True)
+class Variable:
+    """A column of a microdata file."""
+
+    name: str
+    label: Text
+    categories: tuple[Category, ...] = ()
+
+
+@dataclass(frozen=True)
+class Sample:
+    """A microdata file."""
+
+    name: str
+    title: Text
+    is_restricted: bool
+    variables: tuple[Variable, ...]
+    notes: tuple[Text, ...] = ()
