@@ -12,3 +12,5 @@ class Coverage(Section):
     """Of the residents' person-years, the share with a grid cell."""
     min_share_in_stay: Share | None = None
     """Of the linked bulletins within the window, the share that falls in a stay."""
+    min_share_estimable: Share | None = None
+    """Of each map's areas, the share with an estimate by the method that the map shows first."""

@@ -11,6 +11,7 @@ from lexiscube.study.base import Name, Section, Share
 from lexiscube.study.coverage import Coverage
 from lexiscube.study.cubes import RESIDENTS, Cube, Population
 from lexiscube.study.inputs import Census, Inputs, Source
+from lexiscube.study.maps import Map
 
 
 class Window(Section):
@@ -44,6 +45,7 @@ class Study(Section):
     coverage: Coverage = Coverage()
     populations: dict[Name, Population] = Field(default_factory=dict)
     cubes: dict[Name, Cube] = Field(default_factory=dict)
+    maps: dict[Name, Map] = Field(default_factory=dict)
 
     @property
     def has_register(self) -> bool:
@@ -57,6 +59,7 @@ class Study(Section):
                 Source(name, "census_records", f"censuses.{name}", census)
                 for name, census in self.censuses.items()
             ),
+            *(source for name, given in self.maps.items() for source in given.sources(name)),
         ]
 
     @model_validator(mode="after")
@@ -68,6 +71,7 @@ class Study(Section):
             )
         dependants = [f"inputs.{kind}" for kind, given in self.inputs if given]
         dependants += [key for key in ("censuses", "cubes") if getattr(self, key)]
+        dependants += [f"maps.{name}" for name, given in self.maps.items() if not given.counts]
         if dependants and not self.has_register:
             raise ValueError(
                 f"{dependants[0]} needs people. Under inputs, add `persons`, "
@@ -91,6 +95,7 @@ class Study(Section):
     def _names_differ(self) -> Self:
         # Tables, and files on some systems, are found whatever their case.
         named = {"inputs": [source.name for source in self.sources()], "cubes": list(self.cubes)}
+        named["maps"] = list(self.maps)
         for things, names in named.items():
             for name, count in Counter(map(str.casefold, names)).items():
                 if count > 1:

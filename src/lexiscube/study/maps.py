@@ -1,0 +1,124 @@
+"""The `maps` section: what is estimated for each small area, and how."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from lexiscube.study.base import Section
+from lexiscube.study.cubes import Selection
+from lexiscube.study.groups import as_breaks
+from lexiscube.study.inputs import Input, Source
+
+Percentile = Annotated[float, Field(ge=0, le=100)]
+
+# What only the register can answer.
+_REGISTER_KEYS = ("population", "place", "areas", "where", "cohorts", "parities")
+
+
+class Neighbourhood(Section):
+    """How a grid cell finds its neighbours."""
+
+    min_cells: int = Field(default=3, ge=1, le=100)
+    """The rings grow until they hold this many other cells, and an event."""
+    max_rings: int = Field(default=3, ge=1, le=6)
+    """The rings grow no further than this."""
+    nearest: int = Field(default=8, ge=0, le=100)
+    """Where the last ring holds too few cells, take this many nearest ones. 0 takes none."""
+
+
+class Clusters(Section):
+    """How a fertility map fills in the rates that a cell lacks."""
+
+    count: int | None = Field(default=None, ge=1, le=100)
+    """How many clusters; 10 by default, and 9 for cells of 1 km or more."""
+    variant: Literal["schedules", "rates"] = "schedules"
+    """Cluster each rate's share of the total, or the rates themselves."""
+    levels: list[Percentile] = Field(default=[10, 30, 50, 70, 90], min_length=1, max_length=20)
+    """The percentiles of its members' TFR at which a cluster of schedules gives a curve."""
+    fit: tuple[Percentile, Percentile] = (5, 95)
+    """A cell may use a cluster when its rates lie between these percentiles of the members'."""
+    cap: Percentile = 99.9
+    """For the clustering, rates above this percentile are pulled back to it."""
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.fit[0] > self.fit[1]:
+            raise ValueError("`fit` takes the lower percentile first.")
+        if self.levels != sorted(set(self.levels)):
+            raise ValueError("each of `levels` must be greater than the one before it.")
+        return self
+
+
+class Map(Selection):
+    """An indicator for every grid cell or area, from the register or from a file of counts."""
+
+    indicator: Literal["ratio", "fertility"] = "ratio"
+    """Observed over expected events, or TFR and mean age."""
+    event: Literal["first_birth", "birth", "death"] | None = None
+    """What a ratio from the register counts."""
+    cell_size: int | None = Field(default=None, ge=1, le=1_000_000)
+    """The side of a grid cell, in metres."""
+    areas: str | None = None
+    """In place of a grid: section (the default), or a larger area such as municipality."""
+    place: Literal["residence", "census"] = "residence"
+    """Where people lived at the time, or on their population's census date."""
+    counts: Input | None = None
+    """In place of the register: one row per area, with its events and exposure."""
+    neighbours: Input | None = None
+    """One row per ordered pair of areas. It replaces the search on the grid."""
+    neighbourhood: Neighbourhood = Neighbourhood()
+    clusters: Clusters = Clusters()
+    samples: int = Field(default=100, ge=2, le=10_000)
+    """How many bootstrap samples each cell gets."""
+    permutations: int = Field(default=199, ge=1, le=100_000)
+    """How many shuffles give the p-value of Moran's I."""
+    confidence: float = Field(default=0.95, ge=0.5, le=0.999)
+    """The level of every interval."""
+
+    def sources(self, name: str) -> list[Source]:
+        """List this map's files; `quality` calls them <name>.counts and <name>.neighbours."""
+        files = {"counts": self.counts, "neighbours": self.neighbours}
+        return [
+            Source(f"{name}.{key}", f"area_{key}", f"maps.{name}.{key}", given)
+            for key, given in files.items()
+            if given
+        ]
+
+    @model_validator(mode="after")
+    def _has_areas(self) -> Self:
+        if self.cell_size and self.areas:
+            raise ValueError("give `cell_size` for a grid or `areas`, not both.")
+        if not (self.cell_size or self.neighbours):
+            raise ValueError(
+                "a map needs `cell_size` (such as 250) for a grid, "
+                "or a `neighbours` file for any other areas."
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _has_strata(self) -> Self:
+        if others := [name for name in self.by if name not in ("sex", "period")]:
+            raise ValueError(
+                f"a map is `by` sex, period, both or neither, so not by {others[0]}. "
+                "Make a map for each of its values, with `where`."
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _has_events(self) -> Self:
+        if self.indicator == "fertility":
+            if self.event not in (None, "birth"):
+                raise ValueError("a fertility map counts births of all orders: remove `event`.")
+            if self.ages and as_breaks(self.ages).open:
+                raise ValueError("a TFR needs the width of each age group: remove `open`.")
+        elif not (self.event or self.counts):
+            raise ValueError(
+                "say what the map shows: `event` (first_birth, birth or death), "
+                "`indicator: fertility`, or a `counts` file."
+            )
+        for key in _REGISTER_KEYS if self.counts else ():
+            if getattr(self, key) != Map.model_fields[key].get_default(call_default_factory=True):
+                raise ValueError(
+                    f"`{key}` selects from the register, which `counts` replaces: remove one."
+                )
+        return self
