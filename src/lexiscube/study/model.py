@@ -12,6 +12,7 @@ from lexiscube.study.coverage import Coverage
 from lexiscube.study.cubes import RESIDENTS, Cube, Population
 from lexiscube.study.inputs import Census, Inputs, Source
 from lexiscube.study.maps import Map
+from lexiscube.study.release import Release
 
 
 class Window(Section):
@@ -46,6 +47,7 @@ class Study(Section):
     populations: dict[Name, Population] = Field(default_factory=dict)
     cubes: dict[Name, Cube] = Field(default_factory=dict)
     maps: dict[Name, Map] = Field(default_factory=dict)
+    release: Release | None = None
 
     @property
     def has_register(self) -> bool:

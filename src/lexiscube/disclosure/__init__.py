@@ -1,0 +1,1 @@
+"""Disclosure control that SQL cannot do: the secret and the noise table."""

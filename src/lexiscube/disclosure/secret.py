@@ -1,0 +1,56 @@
+"""The secret from which noise, samples and new ids are drawn."""
+
+import hashlib
+import os
+import secrets
+from pathlib import Path
+
+from lexiscube.errors import Refusal
+
+SECRET_FILE = "secret.key"
+SECRET_VARIABLE = "LEXISCUBE_SECRET"
+
+
+def load_secret(folder: Path) -> str:
+    """Give the study's secret as 32 hex digits, making secret.key on the first call.
+
+    What is returned is a digest, so that a secret of any length or spelling is safe and quick to
+    hash in SQL. It reproduces the noise just as the secret does: guard it alike.
+    """
+    given = os.environ.get(SECRET_VARIABLE)
+    if given is None:
+        secret = _stored_secret(folder / SECRET_FILE)
+    elif not (secret := os.fsencode(given).strip()):
+        # Usually a CI variable that was never filled in. A fresh secret would be a second draw.
+        raise Refusal(
+            f"{SECRET_VARIABLE} is set but empty. Give it the study's secret, "
+            f"or unset it to use {SECRET_FILE}."
+        )
+    return hashlib.sha256(secret).hexdigest()[:32]
+
+
+def _stored_secret(path: Path) -> bytes:
+    try:
+        if not path.exists():
+            _create(path)
+        # An editor may add a byte order mark or a line end; neither may change the noise.
+        secret = path.read_bytes().removeprefix(b"\xef\xbb\xbf").strip()
+    except OSError as error:
+        raise Refusal(
+            f"{path} cannot be read or made: {error.strerror}. "
+            f"Mend its permissions, or give the secret in {SECRET_VARIABLE}."
+        ) from None
+    if not secret:
+        raise Refusal(
+            f"{path} is empty. Restore it from your backup. If nothing has been published yet, "
+            "delete it and a new one will be made."
+        )
+    return secret
+
+
+def _create(path: Path) -> None:
+    descriptor = os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600)
+    with os.fdopen(descriptor, "w", encoding="ascii") as file:
+        file.write(secrets.token_hex(32) + "\n")
+        file.flush()
+        os.fsync(descriptor)

@@ -1,0 +1,147 @@
+"""The `release` section: what is published, under which names, and how it is protected."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from lexiscube.study.base import Name, OneOrMore, Section
+from lexiscube.study.cubes import RESIDENTS
+
+Language = Literal["es", "en"]
+LANGUAGES: tuple[Language, ...] = ("es", "en")
+ALL = "all"
+
+
+class Text(Section):
+    """Words for readers: one text for every language, or {es: ..., en: ...}."""
+
+    es: str | None = Field(default=None, min_length=1, max_length=2000)
+    en: str | None = Field(default=None, min_length=1, max_length=2000)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _one_for_all(cls, data: Any) -> Any:
+        return dict.fromkeys(LANGUAGES, data) if isinstance(data, str) else data
+
+    @model_validator(mode="after")
+    def _says_something(self) -> Self:
+        if not (self.es or self.en):
+            raise ValueError("give a text, or {es: ..., en: ...}.")
+        return self
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, core_schema: Any, handler: Any) -> dict[str, Any]:
+        return {"anyOf": [{"type": "string"}, handler(core_schema)]}
+
+    def given_in(self, language: Language) -> str:
+        """Give the text in ``language``, or else in the other."""
+        return getattr(self, language) or self.es or self.en or ""
+
+
+def _each_category_once(groups: dict[str, list[str]]) -> dict[str, list[str]]:
+    counts = Counter(category for members in groups.values() for category in set(members))
+    for category, count in counts.items():
+        if count > 1:
+            raise ValueError(f"{category} is merged into two categories. Keep it in one.")
+    return groups
+
+
+Merges = dict[
+    str,
+    Annotated[
+        dict[str, Annotated[OneOrMore[str], Field(min_length=1)]],
+        AfterValidator(_each_category_once),
+    ],
+]
+"""For a covariate, each new category with the ones that it replaces."""
+
+
+class Labels(Section):
+    """What readers see for a covariate or an area."""
+
+    label: Text | None = None
+    """The variable's name."""
+    categories: dict[str, Text] = Field(default_factory=dict)
+    """A label for each code, in the order in which to show them."""
+
+
+class Product(Section):
+    """What one released cube, map or list has of its own."""
+
+    title: Text | None = None
+    note: Text | None = None
+    merge: Merges = Field(default_factory=dict)
+    """Merged categories, in place of the release's for the same covariate."""
+
+
+class Sample(Product):
+    """A microdata file."""
+
+    population: str = RESIDENTS
+    """Who may be drawn."""
+    unit: Literal["person", "dwelling"] = "person"
+    """What is drawn. A dwelling brings all its members."""
+    fraction: float = Field(default=0.1, gt=0, le=1)
+    """The share of the units drawn in each stratum."""
+    strata: OneOrMore[str] = Field(default_factory=list)
+    """The variables within whose categories the units are drawn."""
+    variables: OneOrMore[str] = Field(default_factory=list)
+    """What the file says of each person, as at the start of their follow-up."""
+    moves: str | None = None
+    """A larger area, such as province: episodes are cut at moves between them. Restricted only."""
+    access: Literal["public", "restricted"] = "restricted"
+    """Public files go into the release; restricted ones never do."""
+
+
+class Disclosure(Section):
+    """The strength of the protection."""
+
+    max_noise: int = Field(default=5, ge=1, le=50)
+    """D: the most that noise adds to a count, or takes from it."""
+    noise_variance: float = Field(default=3, gt=0)
+    """V: the noise's greatest variance."""
+    max_hidden_count: int = Field(default=2, ge=0, le=50)
+    """js: no released count lies between 1 and this."""
+    min_people: int = Field(default=5, ge=1)
+    """Cells and microdata combinations that may hold fewer people are withheld."""
+    max_covariates: int = Field(default=3, ge=0)
+    """The most covariates that a cube may cross with sections or cells."""
+    max_date_shift: int = Field(default=15, ge=1, le=366)
+    """The most days by which a date in microdata is moved."""
+
+
+class Release(Section):
+    """What is published. Nothing is, unless it is named here."""
+
+    cubes: OneOrMore[str] = Field(default_factory=list)
+    """Names of cubes, or `all`. Their life tables, fertility tables and standardised rates too."""
+    maps: OneOrMore[str] = Field(default_factory=list)
+    """Names of maps, or `all`."""
+    own_children: OneOrMore[str] = Field(default_factory=list)
+    """Names of own-children lists, or `all`."""
+    microdata: dict[Name, Sample] = Field(default_factory=dict)
+    """Samples of people or dwellings, with their follow-up."""
+    languages: OneOrMore[Language] = Field(default_factory=lambda: list(LANGUAGES), min_length=1)
+    """The languages of the files and pages, the main one first."""
+    title: Text | None = None
+    """The release's title; the study's name by default."""
+    source: Text | None = None
+    """Who publishes it, and from what."""
+    note: Text | None = None
+    """What readers should know about the whole release."""
+    products: dict[str, Product] = Field(default_factory=dict)
+    """A title, a note or merged categories for any released cube, map or list."""
+    labels: dict[str, Labels] = Field(default_factory=dict)
+    """Labels for covariates, areas and their categories."""
+    merge: Merges = Field(default_factory=dict)
+    """Merged categories: {covariate: {new: [old, old]}}."""
+    hierarchy: dict[str, str] = Field(default_factory=dict)
+    """For an area, the larger one that holds it. Tables then carry the larger areas' subtotals."""
+    disclosure: Disclosure = Disclosure()
+
+
+def chosen(names: list[str], known: Iterable[str]) -> list[str]:
+    """Resolve a list of released names, where `all` stands for every known one."""
+    return list(known) if names == [ALL] else list(dict.fromkeys(names))
