@@ -29,6 +29,7 @@ class Publication:
     """When the warehouse was built, in UTC, so that a second export gives the same bytes."""
     window: tuple[date, date] | None = None
     crs: str | None = None
+    notes: tuple[Text, ...] = ()
 
     @property
     def language(self) -> str:
@@ -41,6 +42,11 @@ class Category:
     label: Text
     parent: str | None = None
     """The code of the category that holds this one: a larger area, or the total."""
+    is_total: bool = False
+    """True for the total and for the subtotals of larger areas."""
+    lower_bound: int | None = None
+    upper_bound: int | None = None
+    """For ages, years and parities. The upper bound is exclusive, and None in an open group."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +82,9 @@ class Table:
     dimensions: tuple[Dimension, ...]
     measures: tuple[Measure, ...]
     notes: tuple[Text, ...] = ()
+    subject: str | None = None
+    """The cube or list that it comes from."""
+    event: str | None = None
 
 
 @dataclass(frozen=True)
@@ -85,6 +94,8 @@ class Layer:
     sex: Category | None
     period: Category | None
     method: Category
+    morans_i: float | None = None
+    p_value: float | None = None
 
     @property
     def parts(self) -> list[Category]:
@@ -111,7 +122,9 @@ class Map:
     measures: tuple[Measure, ...]
     classes: tuple[Dimension, ...]
     """The columns that class the cells, each with its five classes from low to high."""
+    status: Dimension
     notes: tuple[Text, ...] = ()
+    event: str | None = None
 
 
 @dataclass(frozen=True)
@@ -119,6 +132,7 @@ class Variable:
     """A column of a microdata file."""
 
     name: str
+    type: Literal["text", "integer", "number", "date"]
     label: Text
     categories: tuple[Category, ...] = ()
 
@@ -128,6 +142,7 @@ class Sample:
     """A microdata file."""
 
     name: str
+    table_name: str
     title: Text
     is_restricted: bool
     variables: tuple[Variable, ...]

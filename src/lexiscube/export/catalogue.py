@@ -1,0 +1,120 @@
+"""Read the ``release`` schema: its descriptions at once, its cells one item at a time.
+
+This is the only door between a warehouse and what gets published. It opens no other schema, save
+``restricted`` for the samples that stay outside the release.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from duckdb import DuckDBPyConnection
+
+from lexiscube.errors import Refusal
+from lexiscube.export.describing import Describer, catalogue_rows
+from lexiscube.export.descriptions import (
+    TOTAL,
+    Dimension,
+    Layer,
+    Map,
+    Publication,
+    Sample,
+    Table,
+)
+
+
+@dataclass(frozen=True)
+class Release:
+    """Everything that a warehouse publishes. Its methods need the connection to stay open."""
+
+    publication: Publication
+    tables: tuple[Table, ...]
+    maps: tuple[Map, ...]
+    samples: tuple[Sample, ...]
+    connection: DuckDBPyConnection = field(repr=False)
+
+    def query(self, sql: str, parameters: Sequence[object] = ()) -> pa.Table:
+        return self.connection.sql(sql, params=parameters).to_arrow_table()
+
+    def cells(self, table: Table) -> pa.Table:
+        """Fetch the codes, the measures and ``status``, in the order of the categories.
+
+        A cell with no time and no event is absent.
+        """
+        columns = [_quoted(dimension.name) for dimension in table.dimensions]
+        for measure in table.measures:
+            name = _quoted(measure.name)
+            # Adding zero turns -0.0 into 0.0.
+            columns.append(f"round({name}::double, {measure.decimals}) + 0 as {name}")
+        cells = self.query(
+            f"select {', '.join(columns)}, status from release.{_quoted(table.name)}"
+        )
+        if not table.dimensions:
+            return cells
+        keys = [positions(cells, dimension) for dimension in reversed(table.dimensions)]
+        return cells.take(np.lexsort(keys))
+
+    def areas(self, map_: Map, layer: Layer) -> pa.Table:
+        """Fetch area_id, x and y (the centre), the measures, the classes and ``status``."""
+        columns = [f"{measure.name}::double as {measure.name}" for measure in map_.measures]
+        columns += [f'"{classes.name}"::text as "{classes.name}"' for classes in map_.classes]
+        sex, period = (part.code if part else TOTAL for part in (layer.sex, layer.period))
+        return self.query(
+            f"""
+            select area_id, x::double as x, y::double as y, {", ".join(columns)}, status
+            from release._map_cells
+            where map = ? and sex = ? and period = ? and method = ?
+            order by area_id
+            """,
+            (map_.name, sex, period, layer.method.code),
+        )
+
+    def records(self, sample: Sample) -> pa.Table:
+        """Fetch a sample's described columns, and no others."""
+        schema = "restricted" if sample.is_restricted else "release"
+        types = {"text": "text", "integer": "bigint", "number": "double", "date": "date"}
+        columns = ", ".join(
+            f"{_quoted(variable.name)}::{types[variable.type]} as {_quoted(variable.name)}"
+            for variable in sample.variables
+        )
+        return self.query(
+            f"select {columns} from {schema}.{_quoted(sample.table_name)} "
+            "order by person_number, episode"
+        )
+
+
+def positions(rows: pa.Table, dimension: Dimension) -> np.ndarray[Any, np.dtype[np.int32]]:
+    """Give the place of each row's code among the dimension's categories."""
+    found = pc.index_in(rows[dimension.name], pa.array(dimension.codes, pa.string()))
+    if found.null_count:
+        code = rows[dimension.name].filter(found.is_null())[0].as_py()
+        raise Refusal(
+            f"The release schema has the code {code!r} in {dimension.name}, with no label. "
+            "If the warehouse was edited by hand, run `lexiscube build` again."
+        )
+    return np.asarray(found, dtype=np.int32)
+
+
+def load_release(connection: DuckDBPyConnection) -> Release:
+    """Describe what the warehouse releases, or refuse if that is nothing."""
+    study = catalogue_rows(connection, "release", "_study")
+    if study:
+        reader = Describer(connection, tuple(study[0]["languages"]))
+        samples = reader.samples("release") + reader.samples("restricted")
+        release = Release(
+            reader.publication(study[0]), reader.tables(), reader.maps(), samples, connection
+        )
+        if release.tables or release.maps or release.samples:
+            return release
+    raise Refusal(
+        "The warehouse has nothing to publish. Name what to publish in study.yml, for example\n"
+        "    release: {cubes: all, maps: all}\n"
+        "and run `lexiscube build` again."
+    )
+
+
+def _quoted(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'

@@ -1,0 +1,50 @@
+"""The words that the files add to those of the release schema."""
+
+from collections.abc import Mapping
+
+from lexiscube.export.descriptions import Text
+
+WORDS: Mapping[str, Text] = {
+    "title": {"es": "Título", "en": "Title"},
+    "source": {"es": "Fuente", "en": "Source"},
+    "note": {"es": "Nota", "en": "Note"},
+    "notes": {"es": "Notas", "en": "Notes"},
+    "updated": {"es": "Actualizado", "en": "Updated"},
+    "data": {"es": "Datos", "en": "Data"},
+    "layers": {"es": "Capas", "en": "Layers"},
+    "columns": {"es": "Columnas", "en": "Columns"},
+    "measure": {"es": "Medida", "en": "Measure"},
+    "unit": {"es": "Unidad", "en": "Unit"},
+    "value": {"es": "Valor", "en": "Value"},
+    "status": {"es": "Estado", "en": "Status"},
+    "published": {"es": "Publicado", "en": "Published"},
+    "withheld": {"es": "Protegido por secreto estadístico", "en": "Withheld for confidentiality"},
+    "undefined": {"es": "No procede", "en": "Not applicable"},
+    "area_id": {"es": "Código del área", "en": "Code of the area"},
+    "centre": {"es": "Centro del área, en metros", "en": "Centre of the area, in metres"},
+    "cells": {"es": "Celdas de {size} m", "en": "Cells of {size} m"},
+    "ratio_unit": {"es": "conjunto de la región = 1", "en": "whole region = 1"},
+    "probability_unit": {"es": "probabilidad", "en": "probability"},
+    "children_unit": {"es": "hijos por persona", "en": "children per person"},
+    "years_unit": {"es": "años", "en": "years"},
+    "cluster_unit": {"es": "número del grupo", "en": "number of the group"},
+    "dots": {
+        "es": "Dos puntos (..) señalan un dato protegido por secreto estadístico. "
+        "Un punto (.), que no procede: no hubo tiempo vivido, o el valor no está definido.",
+        "en": "Two dots (..) mark a value withheld for confidentiality. "
+        "One dot (.) means not applicable: no time was lived, or the value is undefined.",
+    },
+}
+
+
+def word(key: str, languages: tuple[str, ...]) -> Text:
+    return {language: WORDS[key][language] for language in languages}
+
+
+def number(value: float, decimals: int, language: str) -> str:
+    """Spell a number for readers: 1,234.5 in English and 1.234,5 in Spanish."""
+    text = f"{value:,.{decimals}f}"
+    return text.translate(_SPANISH_MARKS) if language == "es" else text
+
+
+_SPANISH_MARKS = str.maketrans(",.", ".,")
