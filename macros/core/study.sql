@@ -1,0 +1,34 @@
+{# The study being built: study.yml, validated, with what lexiscube.plan works out from it.
+   While dbt parses there is no study, so one parse serves them all. #}
+{% macro study() %}
+    {% if not execute %}
+        {{ return({
+            'seed': 1, 'crs': none, 'window': none, 'max_rejected_share': 0,
+            'inputs': {}, 'censuses': {}, 'populations': {}, 'coverage': {}, 'cubes': {},
+            'maps': {}, 'own_children': {}, 'release': none,
+            'sources': [], 'covariates': {}, 'tabulations': [], 'scans': [], 'checksums': [],
+            'parts': {
+                'register': true, 'lexis': true, 'indicators': true, 'small_area': true,
+                'own_children': true, 'disclosure': true, 'release': true,
+            },
+        }) }}
+    {% endif %}
+    {{ return(fromjson(adapter.dispatch('study_json', 'lexiscube')())) }}
+{% endmacro %}
+
+{% macro default__study_json() %}
+    {{ return(adapter.execute("select getvariable('study')", fetch=true)[1].rows[0][0]) }}
+{% endmacro %}
+
+
+{# The covariate columns of one kind of input. #}
+{% macro covariates(kind) %}
+    {{ return(study().covariates.get(kind, [])) }}
+{% endmacro %}
+
+
+{# The window's first or last day. A study with no register has no window, and no rows. #}
+{% macro window_date(bound) -%}
+    {%- set window = study().window -%}
+    date '{{ window[bound] if window else "2000-01-01" }}'
+{%- endmacro %}

@@ -1,0 +1,29 @@
+{# Users' text reaches SQL only through these macros. #}
+
+{% macro sql_text(value) -%}
+    {%- if value is none or value is undefined -%}
+        cast(null as string)
+    {%- else -%}
+        {{ adapter.dispatch('sql_text', 'lexiscube')(value | string) }}
+    {%- endif -%}
+{%- endmacro %}
+
+{# A line break is spelt out, so that no text can look like the start of a model's next part. #}
+{% macro default__sql_text(value) -%}
+    {%- set literal = "'" ~ value.replace("'", "''").replace('\x00', '') ~ "'" -%}
+    {%- if '\n' in value or '\r' in value -%}
+        ({{ literal.replace('\n', "' || chr(10) || '").replace('\r', "' || chr(13) || '") }})
+    {%- else -%}
+        {{ literal }}
+    {%- endif -%}
+{%- endmacro %}
+
+
+{% macro sql_texts(values) -%}
+    {%- for value in values %}{{ sql_text(value) }}{{ ', ' if not loop.last }}{% endfor -%}
+{%- endmacro %}
+
+
+{% macro sql_name(name) -%}
+    "{{ name.replace('"', '""') }}"
+{%- endmacro %}

@@ -1,0 +1,97 @@
+"""The plan: a study, resolved against the headers of its files."""
+
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from lexiscube.errors import Refusal
+from lexiscube.plan.dimensions import PLACED, SCALES, fold
+from lexiscube.plan.scans import share_scans
+from lexiscube.plan.tabulations import Tabulation, tabulate
+from lexiscube.readers import Reading, covariate_column, inspect_source
+from lexiscube.study import Study, load_study
+
+
+@dataclass(frozen=True)
+class Plan:
+    folder: Path
+    study: Study
+    readings: dict[str, Reading]
+    """By the source's name."""
+    tabulations: list[Tabulation]
+
+    @property
+    def parts(self) -> dict[str, bool]:
+        """For each folder of models that a study may do without, whether this one needs it."""
+        study = self.study
+        return {
+            "register": study.has_register,
+            "lexis": study.has_register,
+            "small_area": bool(study.maps),
+            "disclosure": study.release is not None,
+            "release": study.release is not None,
+        }
+
+    @property
+    def notices(self) -> list[str]:
+        """What is valid, but may not be what the user meant."""
+        crossed = {name for each in self.tabulations for name in each.scales}
+        return [
+            f"{reading.source.key} has a column {name}, but the dimension {fold(name)} is always "
+            f"worked out from dates. To use the column, rename it: columns: {{my_{fold(name)}: "
+            f"{name}}}"
+            for reading in self.readings.values()
+            for name in reading.covariates
+            if fold(name) in SCALES and fold(name) in crossed
+        ]
+
+    def as_json(self) -> dict[str, Any]:
+        """What dbt's `study()` macro returns, but for the staged `sources`."""
+        window = self.study.window
+        scans, supplies = share_scans(self.tabulations, window) if window else ([], {})
+        return {
+            **self.study.model_dump(mode="json"),
+            "study_json": self.study.model_dump_json(exclude_unset=True),
+            "parts": self.parts,
+            "has_coordinates": any(
+                "x" in self.readings[name].columns for name in PLACED if name in self.readings
+            ),
+            "covariates": self._covariate_columns(),
+            "tabulations": [
+                asdict(each) | {"supplies": [asdict(supply) for supply in supplies[each.name]]}
+                for each in self.tabulations
+            ],
+            "scans": [asdict(scan) | {"id": index} for index, scan in enumerate(scans)],
+        }
+
+    def _covariate_columns(self) -> dict[str, list[str]]:
+        columns: dict[str, list[str]] = {}
+        for reading in self.readings.values():
+            columns.setdefault(reading.source.kind, []).extend(
+                map(covariate_column, reading.covariates)
+            )
+        return {kind: sorted(set(names)) for kind, names in columns.items()}
+
+
+def make_plan(folder: Path) -> Plan:
+    """Validate the study in ``folder`` against its files' headers, or refuse it."""
+    folder = folder.resolve()
+    study = load_study(folder)
+    readings = {source.name: inspect_source(source, folder) for source in study.sources()}
+    _check_people(readings)
+    tabulations = [
+        tabulate(name, cube, cube.event, f"cubes.{name}", study, readings)
+        for name, cube in study.cubes.items()
+    ]
+    return Plan(folder, study, readings, tabulations)
+
+
+def _check_people(readings: dict[str, Reading]) -> None:
+    stays = readings.get("stays")
+    if stays and "persons" not in readings and "birth_date" not in stays.columns:
+        raise Refusal(
+            f"{stays.files[0].name} has no column birth_date, which stays need when there is no "
+            f"persons input. Its other columns are: {', '.join(stays.covariates) or 'none'}.\n"
+            "Add `persons` under inputs, or name the column under inputs.stays:\n"
+            "    columns: {birth_date: YOUR_COLUMN}"
+        )

@@ -1,0 +1,143 @@
+"""Share work: decide which scans of the episodes serve all the tabulations.
+
+A scan sums person-time by some dimensions, and every tabulation that needs no more than those
+is summed from it. It works by signed edges, whose cost does not grow with the number of years,
+but which fill in every Lexis triangle of every stratum. Where strata are too many for that, it
+slices each episode at the few breaks that the tabulation has.
+"""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from lexiscube.plan.dimensions import Dimension
+from lexiscube.plan.tabulations import Tabulation
+from lexiscube.study.model import Window
+
+FEW_SLICES = 10
+"""Up to this many slices of a whole follow-up, a tabulation by area is sliced."""
+
+ScaleBreaks = dict[str, list[int] | None]
+"""For each scale that is needed, where to cut it. None: at every year."""
+
+
+@dataclass(frozen=True)
+class Scan:
+    method: Literal["edges", "slices"]
+    population: str
+    census: str | None
+    is_weighted: bool
+    dimensions: list[Dimension]
+    breaks: ScaleBreaks
+
+    def serves(self, need: "Scan") -> bool:
+        return (
+            (self.population, self.is_weighted) == (need.population, need.is_weighted)
+            and all(dimension in self.dimensions for dimension in need.dimensions)
+            and all(self._cuts_at(scale, breaks) for scale, breaks in need.breaks.items())
+        )
+
+    def _cuts_at(self, scale: str, breaks: list[int] | None) -> bool:
+        if scale not in self.breaks:
+            return False
+        own = self.breaks[scale]
+        return own is None or (breaks is not None and set(breaks) <= set(own))
+
+
+@dataclass(frozen=True)
+class Supply:
+    """Where a tabulation finds its person-time."""
+
+    scan: int
+    """An index into the scans."""
+    is_weighted: bool
+    positions: list[int | None]
+    """For each dimension, then each filter: its place among the scan's, from 1. None: a cause."""
+
+
+def share_scans(
+    tabulations: list[Tabulation], window: Window
+) -> tuple[list[Scan], dict[str, list[Supply]]]:
+    """Choose the scans, and give each tabulation its unweighted supply, then any weighted one."""
+    needs = [
+        (tabulation, _need(tabulation, is_weighted, window))
+        for tabulation in tabulations
+        for is_weighted in sorted({False, tabulation.is_weighted})
+    ]
+    scans: list[Scan] = []
+    for _, need in sorted(needs, key=lambda pair: -len(pair[1].dimensions)):
+        _add(need, scans)
+
+    supplies: dict[str, list[Supply]] = {tabulation.name: [] for tabulation in tabulations}
+    for tabulation, need in needs:
+        # Of those that serve, the one with the fewest dimensions has the fewest rows.
+        index = max(index for index, scan in enumerate(scans) if scan.serves(need))
+        positions = [
+            None if each.role == "cause" else scans[index].dimensions.index(each) + 1
+            for each in _dimensions(tabulation)
+        ]
+        supplies[tabulation.name].append(Supply(index, need.is_weighted, positions))
+    return scans, supplies
+
+
+def _dimensions(tabulation: Tabulation) -> list[Dimension]:
+    """Crossed, then filtered; nameless, so that two spellings of one dimension are equal."""
+    used = [*tabulation.dimensions, *(each.dimension for each in tabulation.filters)]
+    return [replace(dimension, name="") for dimension in used]
+
+
+def _need(tabulation: Tabulation, is_weighted: bool, window: Window) -> Scan:
+    dimensions = [each for each in dict.fromkeys(_dimensions(tabulation)) if each.role != "cause"]
+    breaks = {name: scale.breaks for name, scale in tabulation.scales.items()}
+    roles = {dimension.role for dimension in dimensions}
+    n_slices = _n_slices(breaks, window)
+    is_sliced = (
+        n_slices == 1 or roles & {"cell", "section"} or ("area" in roles and n_slices <= FEW_SLICES)
+    )
+    return Scan(
+        "slices" if is_sliced else "edges",
+        tabulation.population,
+        tabulation.census,
+        is_weighted,
+        dimensions,
+        breaks if is_sliced else breaks | {"age": None, "period": None, "cohort": None},
+    )
+
+
+def _n_slices(breaks: ScaleBreaks, window: Window) -> int:
+    """The most slices that a life through the whole window is cut into."""
+    n_years = window.end.year - window.start.year + 1
+    n_slices = 1
+    for scale in ("age", "period"):
+        cuts = breaks.get(scale, [])
+        if cuts is None:
+            n_slices += n_years
+        elif cuts:
+            n_slices += max(sum(first <= cut < first + n_years for cut in cuts) for first in cuts)
+    return n_slices
+
+
+def _add(need: Scan, scans: list[Scan]) -> None:
+    """Let an earlier scan serve the need, with more breaks if that is all it lacks."""
+    if any(scan.serves(need) for scan in scans):
+        return
+    for index, scan in enumerate(scans):
+        is_alike = replace(scan, breaks={}, dimensions=[]) == replace(
+            need, breaks={}, dimensions=[]
+        )
+        if is_alike and set(scan.dimensions) == set(need.dimensions) and _merges(scan, need):
+            scans[index] = replace(scan, breaks=_merged(scan.breaks, need.breaks))
+            return
+    scans.append(need)
+
+
+def _merges(scan: Scan, need: Scan) -> bool:
+    # A further scale would multiply the rows of a sliced scan, which are many already.
+    return scan.method == "edges" or scan.breaks.keys() == need.breaks.keys()
+
+
+def _merged(first: ScaleBreaks, second: ScaleBreaks) -> ScaleBreaks:
+    merged: ScaleBreaks = {}
+    for scale in first | second:
+        some, others = first.get(scale, []), second.get(scale, [])
+        merged[scale] = None if some is None or others is None else sorted({*some, *others})
+    return merged

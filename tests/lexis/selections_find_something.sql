@@ -1,0 +1,39 @@
+-- A misspelt value in `where` would quietly leave its people out.
+{{ config(severity='warn') }}
+{% set relations = {
+    'episodes': ref('episodes'), 'persons': ref('persons'), 'members': ref('census_members'),
+    'sections': ref('sections'), 'census_sections': ref('sections'), 'causes': ref('causes'),
+} %}
+{% set sums = ref('cube_sums') %}
+{% set wanted = {} %}
+{% for tabulation in study().tabulations %}
+{% for filter in tabulation.filters if filter.dimension.role not in ('sex', 'cell') %}
+{% set each = filter.dimension %}
+{% set key = ('causes' if each.role == 'cause' else each.relation, each.column, each.name) %}
+{% do wanted.setdefault(key, []).extend(filter.kept) %}
+{% endfor %}
+{% endfor %}
+
+with tabulations as (
+    select '' as tabulation
+    where false
+    {% for each in study().tabulations %}
+    union all
+    select {{ sql_text(each.name) }} as tabulation
+    {% endfor %}
+)
+
+select tabulation || ' is empty: nobody is observed in its population, groups and `where`.' as message
+from tabulations
+where tabulation not in (select distinct sums.tabulation from {{ sums }} as sums where sums.is_kept)
+
+{% for (relation, column, name), values in wanted.items() %}
+union all
+
+select '`where` asks for ' || {{ sql_text(name) }} || ' ' || value || ', which nobody has.' as message
+from (select distinct unnest([{{ sql_texts(values) }}]) as value)
+where lower(value) not in (
+    select lower(coalesce(found, 'unknown'))
+    from (select distinct {{ column }} as found from {{ relations[relation] }})
+)
+{% endfor %}
