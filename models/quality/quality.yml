@@ -1,0 +1,41 @@
+models:
+  - name: input_rows
+    description: One row per row read, of every input. The inputs' grain tests cover it.
+
+  - name: issues
+    description: One row per finding. A row of a file may have several.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [input, file, line, person_id, rule, detail]}
+    columns:
+      - name: input
+        description: Its name in the study.
+      - name: file
+        description: Relative to study.yml; null for a finding about the whole input.
+      - name: line
+        description: Where the row starts; the file's first line is 1.
+      - name: person_id
+        description: Where the row names one.
+      - name: rule
+        description: What was found.
+      - name: action
+        description: rejected, repaired or kept.
+      - name: detail
+        description: The values at fault, and what was done.
+
+  - name: reconciliation
+    description: One row per input. n_read = n_used + n_rejected.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [input]}
+    columns:
+      - name: input
+        description: Its name in the study.
+      - name: n_read
+        description: Data rows, without titles, headers and empty rows.
+      - name: n_used
+        description: Rows that were not rejected.
+      - name: n_rejected
+        description: Rows that could not be used.
+      - name: n_repaired
+        description: Rows with a repair.

@@ -1,0 +1,38 @@
+models:
+  - name: person_findings
+    description: >
+      One row per finding about who people are and when they died; see quality.issues.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [kind, row_id, person_id, rule]}
+
+  - name: stay_findings
+    description: One row per finding about a stay; see quality.issues.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [kind, row_id, person_id, rule]}
+
+  - name: movement_findings
+    description: One row per finding about a movement; see quality.issues.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [kind, row_id, person_id, rule]}
+
+  - name: birth_findings
+    description: One row per finding about a birth record; see quality.issues.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [kind, row_id, person_id, rule]}
+
+  - name: place_findings
+    description: One row per finding about a building or a section; see quality.issues.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [kind, row_id, person_id, rule]}
+
+  - name: link_findings
+    description: >
+      One row per finding about a record that names an unknown person; see quality.issues.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [kind, row_id, person_id, rule]}

@@ -1,0 +1,30 @@
+models:
+  - name: repeated_persons
+    description: One row per row of the persons input that repeats an id and gives way.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [row_id]}
+
+  - name: persons
+    description: One row per person, with their covariates (cov_*) and no identifiers.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [person_id]}
+
+  - name: death_records
+    description: >
+      One row per mention of a known person's death, in the register or on a bulletin.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [kind, row_id]}
+
+  - name: deaths
+    description: One row per person known to have died, in the region or not.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [person_id]}
+    columns:
+      - name: death_date
+        description: The register's earliest date, else the bulletin's.
+      - name: icd_code
+        description: "The cause as typed: the bulletin's, else the register's."

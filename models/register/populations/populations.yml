@@ -1,0 +1,56 @@
+models:
+  - name: censuses
+    description: One row per census of the study.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [census]}
+
+  - name: populations
+    description: One row per population drawn from a census.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [population]}
+
+  - name: residences
+    description: One row per unbroken residence in the region, for people in any census.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [person_id, start_date]}
+
+  - name: census_members
+    description: >
+      One row per census and person linked to it, with their weight, covariates (cov_*) and place on
+      its date.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [census, person_id]}
+
+  - name: followed_stays
+    description: >
+      One row per population and stay, clipped to the follow-up. The test that episodes follow one
+      another covers its grain.
+    columns:
+      - name: last_event_date
+        description: The last day whose events count here; the next stay takes a shared day.
+
+  - name: cohort_flow
+    description: >
+      One row per census population, from counted to followed. Counts are unweighted.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [population]}
+    columns:
+      - name: n_counted
+        description: Census records of the cohort.
+      - name: n_linked
+        description: Those found in the register, each person once.
+      - name: n_resident
+        description: Those resident on the census date.
+      - name: n_followed
+        description: Those with a follow-up inside the window.
+      - name: n_died
+        description: Follow-ups that ended in death.
+      - name: n_left
+        description: Follow-ups that ended on leaving the region.
+      - name: n_censored
+        description: Follow-ups that ended with the window, or were censored in the input.

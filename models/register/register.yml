@@ -1,0 +1,85 @@
+models:
+  - name: episodes
+    description: >
+      One row per population, person and episode: time in one place at one parity. An episode may
+      have no length. The test episodes_follow_one_another covers the grain. The covariates of the
+      stay follow as cov_*.
+    columns:
+      - name: population
+        description: "`residents`, or a population of the study."
+      - name: person_id
+        description: As in the inputs.
+      - name: sex
+        description: female, male or unknown.
+      - name: birth_date
+        description: The person's.
+      - name: weight
+        description: The census's weight; for residents, the person's.
+      - name: start_date
+        description: Clipped to the follow-up.
+      - name: end_date
+        description: The day of the event that closes it, or the window's last day.
+      - name: start_reason
+        description: born, opening (of the follow-up), entry, move or birth (of a child).
+      - name: end_reason
+        description: birth (of a child), move, exit, death or censored.
+      - name: parity
+        description: Live births had before the episode.
+      - name: n_live_born
+        description: In the delivery that ends it; else 0.
+      - name: section
+        description: The census section of residence.
+      - name: x
+        description: The easting of the residence.
+      - name: y
+        description: Its northing.
+      - name: cell_250m
+        description: INSPIRE's long code of the 250 m cell.
+      - name: cell_1km
+        description: The same, for the 1 km cell.
+      - name: cohort
+        description: The year of birth.
+      - name: birthday
+        description: The days before the birthday in a leap year, 0 to 365.
+      - name: start_tick
+        description: The start as an exact time; any year has 267,180 ticks.
+      - name: end_tick
+        description: The end; (end_tick - start_tick) / 267180 is the person-years.
+
+  - name: events
+    description: >
+      One row per population and delivery or death in its follow-up, with the columns of the episode
+      that it ends.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [population, person_id, event, date]}
+    columns:
+      - name: event
+        description: birth or death.
+      - name: n_events
+        description: Live births in the delivery; 1 for a death.
+      - name: age
+        description: Completed years on the day.
+      - name: parity
+        description: Before the event.
+      - name: cause
+        description: The entry in the short list of causes; null for a birth.
+      - name: cause_group
+        description: Its group.
+
+  - name: coverage
+    description: One row per measure of coverage and subject, in the schema quality.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [measure, subject]}
+    columns:
+      - name: measure
+        description: share_linked, share_in_stay or share_placed.
+      - name: subject
+        description: A census, deaths, births.mother, births.father or residents.
+      - name: share
+        description: From 0 to 1.
+      - name: threshold
+        description: From study.yml, else 0.9.
+      - name: is_required
+        description: Whether a lower share fails the build, or only warns.
