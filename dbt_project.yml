@@ -25,3 +25,6 @@ models:
     disclosure: {+schema: disclosure}
     release: {+schema: release}
     quality: {+schema: quality}
+
+on-run-start: "{{ open_build_record() }}"
+on-run-end: "{{ close_build_record(results) }}"

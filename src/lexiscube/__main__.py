@@ -1,0 +1,5 @@
+"""python -m lexiscube"""
+
+from lexiscube.cli import main
+
+main()

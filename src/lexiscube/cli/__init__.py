@@ -1,0 +1,32 @@
+"""The command line. Each command imports what it needs when it runs, so that all start quickly."""
+
+import sys
+
+import typer
+
+from lexiscube.cli.build import build
+from lexiscube.cli.terminal import err
+from lexiscube.errors import Refusal
+
+app = typer.Typer(
+    help="Fertility and mortality from population registers.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+
+
+@app.callback()
+def _commands() -> None:
+    pass
+
+
+app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(build)
+
+
+def main() -> None:
+    try:
+        app(prog_name="lexiscube")
+    except Refusal as refusal:
+        err.print(str(refusal), style="red")
+        sys.exit(1)

@@ -1,0 +1,49 @@
+"""What a finished build says: rows read and rejected, tables made, what to open."""
+
+import duckdb
+from rich.table import Table
+from rich.text import Text
+
+from lexiscube.cli.terminal import out, shown
+from lexiscube.project import Built
+from lexiscube.workspace import OFFLINE, QUALITY_REPORT, WAREHOUSE
+
+RESULT_SCHEMAS = ["cubes", "indicators", "small_area", "own_children", "release"]
+MAX_NAMES = 6
+
+
+def print_summary(built: Built, seconds: float) -> None:
+    folder = built.plan.folder
+    with duckdb.connect(str(folder / WAREHOUSE), read_only=True, config={**OFFLINE}) as warehouse:
+        tables = warehouse.execute(
+            """
+            select schema_name, list(table_name order by table_name) from duckdb_tables()
+            where estimated_size > 0 and not starts_with(table_name, '_') group by all
+            """
+        ).fetchall()
+        names = dict(tables)
+        if "reconciliation" in names.get("quality", []):
+            out.print()
+            out.print(_rows_table(warehouse))
+
+    out.print()
+    for schema in RESULT_SCHEMAS:
+        if made := names.get(schema):
+            more = f" and {len(made) - MAX_NAMES} more" if len(made) > MAX_NAMES else ""
+            out.print(f"{schema:<13}{', '.join(made[:MAX_NAMES])}{more}")
+    for warning in built.warnings:
+        out.print(Text.assemble(("Warning: ", "yellow"), warning))
+
+    out.print(f"\nBuilt and tested in {seconds:.0f} s. Query {shown(folder / WAREHOUSE)}")
+    if (folder / QUALITY_REPORT).exists():
+        out.print(f"What was repaired or rejected: {shown(folder / QUALITY_REPORT)}")
+
+
+def _rows_table(warehouse: duckdb.DuckDBPyConnection) -> Table:
+    table = Table("input", box=None, pad_edge=False)
+    for heading in ("rows read", "repaired", "rejected"):
+        table.add_column(heading, justify="right")
+    query = "select input, n_read, n_repaired, n_rejected from quality.reconciliation order by 1"
+    for name, *counts in warehouse.execute(query).fetchall():
+        table.add_row(name, *(f"{count:,}" for count in counts))
+    return table

@@ -1,0 +1,11 @@
+"""Where the dbt project's files are."""
+
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parents[1]
+
+
+def project_folder() -> Path:
+    """A wheel carries the project inside the package; an editable install uses the checkout's."""
+    packaged = PACKAGE / "dbt"
+    return packaged if packaged.is_dir() else PACKAGE.parents[1]

@@ -1,0 +1,120 @@
+"""Run dbt on the project that ships with the package, in this process."""
+
+import hashlib
+import shutil
+from collections import Counter
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+from uuid import uuid4
+
+from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+from dbt.cli.main import dbtRunner
+from dbt.contracts.graph.manifest import Manifest
+from dbt.contracts.graph.nodes import ManifestNode
+from platformdirs import user_cache_path
+
+from lexiscube.errors import Refusal
+from lexiscube.project.job import Job
+from lexiscube.project.location import project_folder
+from lexiscube.project.nodes import Node, Observer
+from lexiscube.project.plugin import Plugin
+
+PARSE_FILE = "partial_parse.msgpack"
+
+
+@dataclass
+class _Listener:
+    """Follows dbt's events."""
+
+    manifest: Manifest
+    observer: Observer | None
+    nodes: list[Node] = field(default_factory=list)
+    _messages: dict[str, list[str]] = field(default_factory=dict)
+
+    def __call__(self, event: Any) -> None:
+        if event.info.name not in ("NodeStart", "NodeFinished", "JinjaLogInfo"):
+            return
+        unique_id, name = event.data.node_info.unique_id, event.data.node_info.node_name
+        step = _step(self.manifest.nodes.get(unique_id))
+        if event.info.name == "JinjaLogInfo":
+            self._messages.setdefault(unique_id, []).append(event.data.msg)
+        elif event.info.name == "NodeStart":
+            if self.observer:
+                self.observer.start(step, name)
+        else:
+            result = event.data.run_result
+            messages = self._messages.get(unique_id, [f"{name}: {result.message}"])
+            node = Node(name, step, result.status, result.execution_time, messages)
+            self.nodes.append(node)
+            if self.observer:
+                self.observer.finish(node)
+
+
+def _step(node: ManifestNode | None) -> str:
+    return "reference" if node is None or node.resource_type == "seed" else node.fqn[1]
+
+
+def count_nodes(manifest: Manifest, skipped: Collection[str]) -> Counter[str]:
+    """Count the models and tests of each step that is not skipped."""
+    steps = [
+        _step(node)
+        for node in manifest.nodes.values()
+        if node.resource_type in ("model", "test") and not node.is_ephemeral_model
+    ]
+    return Counter(step for step in steps if step not in skipped)
+
+
+def parse(scratch: Path) -> Manifest:
+    """Parse the project. No study enters the parse, so the user's cache keeps one for all."""
+    key = hashlib.sha256(str(project_folder()).encode()).hexdigest()[:16]
+    cached, own = user_cache_path("lexiscube") / key / PARSE_FILE, scratch / "target" / PARSE_FILE
+    own.parent.mkdir(parents=True, exist_ok=True)
+    with suppress(OSError):
+        shutil.copy2(cached, own)
+    before = own.stat().st_mtime_ns if own.exists() else None
+
+    outcome = dbtRunner().invoke(["parse", *_options(scratch)])
+    if not isinstance(outcome.result, Manifest):
+        raise Refusal(f"dbt could not read the project in {project_folder()}: {outcome.exception}")
+
+    with suppress(OSError):  # without a cache, the next build is only slower
+        if own.stat().st_mtime_ns != before:
+            cached.parent.mkdir(parents=True, exist_ok=True)
+            Path(shutil.copy(own, cached.with_suffix(f".{uuid4().hex}"))).replace(cached)
+    return outcome.result
+
+
+def build(
+    job: Job,
+    manifest: Manifest,
+    scratch: Path,
+    arguments: Sequence[str],
+    observer: Observer | None,
+) -> list[Node]:
+    """Run `dbt build`, close the warehouse, and say how each node fared."""
+    listener = _Listener(manifest, observer)
+    Plugin.given_job = job
+    try:
+        outcome = dbtRunner(manifest, [listener]).invoke(["build", *_options(scratch), *arguments])
+    finally:
+        DuckDBConnectionManager.close_all_connections()
+        Plugin.given_job = None
+    if isinstance(outcome.exception, KeyboardInterrupt):
+        raise outcome.exception
+    if not outcome.success and not any(node.has_failed for node in listener.nodes):
+        faults = [each.message for each in getattr(outcome.result, "results", []) if each.message]
+        raise Refusal(f"dbt stopped: {outcome.exception or faults[-1]}")
+    return listener.nodes
+
+
+def _options(scratch: Path) -> list[str]:
+    project = project_folder()
+    return [
+        *("--project-dir", str(project), "--profiles-dir", str(project / "profiles")),
+        *("--target-path", str(scratch / "target"), "--log-path", str(scratch.parent)),
+        *("--log-level", "none", "--log-level-file", "info"),
+        *("--no-write-json", "--no-send-anonymous-usage-stats", "--no-version-check"),
+    ]

@@ -1,0 +1,37 @@
+import duckdb
+import pytest
+from filelock import FileLock
+from hypothesis import settings
+
+from lexiscube.project import build_study
+
+settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def build():
+    """Build a study in this process, and open its warehouse to read.
+
+    `select` is dbt's, such as "+cube_cells". Close the connection before building again.
+    """
+
+    def build(folder, select=None):
+        build_study(folder, ["--select", select] if select else [])
+        return duckdb.connect(str(folder / "warehouse.duckdb"), read_only=True)
+
+    return build
+
+
+@pytest.fixture(scope="session")
+def simulated(tmp_path_factory, worker_id):
+    """The folder of a small simulated study, built whole, once for all workers. Only read it."""
+    from lexiscube.simulator import simulate
+
+    base = tmp_path_factory.getbasetemp()
+    folder = (base if worker_id == "master" else base.parent) / "simulated"
+    with FileLock(folder.with_suffix(".lock")):
+        if not (folder / "warehouse.duckdb").exists():
+            simulate(folder, 3000)
+            build_study(folder)
+    return folder
