@@ -1,0 +1,46 @@
+"""The files that the export has written for a table, a map or a sample."""
+
+from pathlib import Path
+from urllib.parse import quote
+
+from lexiscube.pages.data_files import Json
+from lexiscube.pages.words import LANGUAGES, all_words
+
+_FORMATS = {
+    "csv": "CSV",
+    "xlsx": "Excel",
+    "parquet": "Parquet",
+    "RData": "R",
+    "px": "PC-Axis",
+    "json": "JSON-stat",
+    "sdmx.csv": "SDMX-CSV",
+    "sdmx.xml": "structure",
+    "badea.json": "BADEA",
+    "csv-metadata.json": "metadata",
+    "gpkg": "GeoPackage",
+    "shp.zip": "Shapefile",
+    "tif": "GeoTIFF",
+    "png": "PNG",
+    "pgw": "world_file",
+    "dictionary.csv": "dictionary",
+}
+"""By ending, in the order of display: a name, or the key of a phrase."""
+
+
+def downloads(folder: Path, subfolder: str, name: str) -> list[Json]:
+    """List whatever is there: a format may have been refused, or not asked for."""
+    paths = (folder / subfolder).glob("*.*")
+    found = {
+        path.name.partition(".")[2]: path for path in paths if path.name.startswith(f"{name}.")
+    }
+    endings = [ending for ending in _FORMATS if ending in found] + sorted(found.keys() - _FORMATS)
+    return [_download(found[ending], _FORMATS.get(ending, ending)) for ending in endings]
+
+
+def _download(path: Path, format_: str) -> Json:
+    return {
+        "name": path.name,
+        "href": quote(f"{path.parent.name}/{path.name}"),
+        "format": all_words().get(format_, dict.fromkeys(LANGUAGES, format_)),
+        "n_bytes": path.stat().st_size,
+    }

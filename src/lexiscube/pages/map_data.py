@@ -1,0 +1,128 @@
+"""A released map as the viewer and the WMS load it: one file of cells, and one for each layer."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from lexiscube.export.catalogue import Release
+from lexiscube.export.descriptions import TOTAL, Category, Dimension, Layer, Map
+from lexiscube.export.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
+from lexiscube.pages.data_files import Json, as_numbers, write_data
+from lexiscube.pages.places import Places
+from lexiscube.pages.table_data import main_measures
+
+_CLASSED_MEASURES = {"class": "ratio", "tfr_fifth": "tfr", "mean_age_fifth": "mean_age"}
+_STATUSES = ["estimated", "imputed", "not_estimable", "withheld"]
+_MIDDLE_CLASS_FIRST = [2, 1, 3, 0, 4]
+
+
+def write_map(release: Release, map_: Map, places: Places | None, folder: Path) -> Json:
+    """Write the map's data files, and return its entry in the list of maps."""
+    tables = [release.areas(map_, layer).to_pandas().set_index("area_id") for layer in map_.layers]
+    points = pd.concat([table[["x", "y"]] for table in tables]).groupby("area_id").first()
+    centres = points.to_numpy(float)
+    place = places.area_at(centres, map_.cell_size) if places else []
+    # A map from a file of counts may lie somewhere else than the study's buildings.
+    has_places = any(area is not None for area in place)
+    cells = {
+        "cell_size": map_.cell_size,
+        "ids": points.index.tolist(),
+        "x": as_numbers(centres[:, 0]),
+        "y": as_numbers(centres[:, 1]),
+        "place": place if has_places else None,
+    }
+    curves = release.query("from release._map_curves where map = ?", [map_.name]).to_pandas()
+    layers = []
+    for layer, table in zip(map_.layers, tables, strict=True):
+        data = _layer_data(map_, table.reindex(points.index))
+        data["curves"] = _curves_data(curves, layer)
+        file = write_data(folder, f"maps/{map_.name}/{layer.name}", data)
+        parts = {key: _part_data(getattr(layer, key)) for key in ("sex", "period", "method")}
+        layers.append({"name": layer.name, "file": file, **parts})
+
+    measures = {measure["name"]: measure for measure in main_measures(map_.measures)}
+    indicators = [
+        {**measures.pop(_CLASSED_MEASURES[classes.name]), **_legend_data(classes, map_.status)}
+        for classes in map_.classes
+    ]
+    return {
+        "name": map_.name,
+        "title": map_.title,
+        "notes": map_.notes,
+        "file": write_data(folder, f"maps/{map_.name}/cells", cells),
+        "bounds": _bounds(pd.DataFrame(centres).dropna(), map_.cell_size),
+        "has_places": has_places,
+        "indicators": indicators,
+        "extras": list(measures.values()),
+        "layers": layers,
+    }
+
+
+def _part_data(part: Category | None) -> Json | None:
+    return {"code": part.code, "label": part.label} if part else None
+
+
+def _bounds(centres: pd.DataFrame, cell_size: int | None) -> list[float] | None:
+    if centres.empty:
+        return None
+    # Dots have no size on the ground, so they get a margin.
+    margin = cell_size / 2 if cell_size else max(np.ptp(centres, axis=0).max() / 20, 1)
+    return [*(centres.min() - margin), *(centres.max() + margin)]
+
+
+def _legend_data(classes: Dimension, status: Dimension) -> Json:
+    colours = CLASS_COLOURS[classes.name]
+    labels = {category.code: category.label for category in status.categories}
+    with_value = [
+        {"code": each.code, "label": each.label, "colour": colours[each.code], "has_value": True}
+        for each in classes.categories
+    ]
+    without = [
+        {"code": code, "label": labels[code], "colour": colour, "has_value": False}
+        for code, colour in NO_VALUE_COLOURS.items()
+    ]
+    legend = with_value + without
+    return {
+        "legend": legend,
+        "paint_order": [*range(len(with_value), len(legend)), *_MIDDLE_CLASS_FIRST],
+    }
+
+
+def _positions(column: "pd.Series[str]", codes: list[str]) -> list[float | None]:
+    return as_numbers(column.map({code: at for at, code in enumerate(codes)}).to_numpy(float))
+
+
+def _layer_data(map_: Map, table: pd.DataFrame) -> Json:
+    """Pack one layer, whose rows are in the order of the map's cells; null where it lacks one."""
+    is_withheld = table["status"] == "withheld"
+    unclassed = table["status"].where(is_withheld | table["status"].isna(), "not_estimable")
+    return {
+        "statuses": _STATUSES,
+        "status": _positions(table["status"], _STATUSES),
+        "values": {m.name: as_numbers(table[m.name].to_numpy(float)) for m in map_.measures},
+        "shades": {
+            _CLASSED_MEASURES[classes.name]: _positions(
+                table[classes.name].fillna(unclassed), [*classes.codes, *NO_VALUE_COLOURS]
+            )
+            for classes in map_.classes
+        },
+    }
+
+
+def _curves_data(curves: pd.DataFrame, layer: Layer) -> Json | None:
+    """Arrange the stratum's reference curves by cluster, percentile and age."""
+    sex, period = (part.code if part else TOTAL for part in (layer.sex, layer.period))
+    own = curves[(curves["sex"] == sex) & (curves["period"] == period)]
+    if own.empty:
+        return None
+    rates = own.set_index(["cluster", "percentile", "age"])["rate_per_1000"].unstack("age")
+    percentiles = rates.index.unique("percentile")
+    return {
+        "ages": rates.columns.tolist(),
+        "percentiles": as_numbers(percentiles.to_numpy(float)),
+        "clusters": [
+            {"cluster": cluster, "curves": [as_numbers(row) for row in levels.to_numpy(float)]}
+            for cluster, levels in rates.groupby("cluster")
+        ],
+    }

@@ -1,0 +1,117 @@
+"""Write a release's static site: its pages, their scripts and their data."""
+
+import shutil
+from functools import partial
+from pathlib import Path
+
+from xstatic.pkg import leaflet
+
+from lexiscube.export.catalogue import Release
+from lexiscube.export.words import number
+from lexiscube.pages import overview
+from lexiscube.pages.data_files import Json, write_data
+from lexiscube.pages.downloads import downloads
+from lexiscube.pages.map_data import write_map
+from lexiscube.pages.places import load_places
+from lexiscube.pages.table_data import table_data
+from lexiscube.pages.templating import STATIC, templates
+from lexiscube.pages.words import all_words, format_date, word
+
+
+def write_site(release: Release, folder: Path) -> None:
+    """Add the pages to a release folder. They offer the files that it already holds."""
+    _copy_assets(folder / "site")
+    tables, maps = _write_tables(release, folder), _write_maps(release, folder)
+    charts = overview.charts(release)
+    write_data(folder, "home", charts)
+    write_data(folder, "words", all_words())
+
+    samples = [
+        {"title": sample.title, "downloads": downloads(folder, "microdata", sample.name)}
+        for sample in release.samples
+        if not sample.is_restricted
+    ]
+    offered = {
+        heading: files
+        for heading, entries in {"tables": tables, "maps": maps, "microdata": samples}.items()
+        if (files := [(each["title"], each["downloads"]) for each in entries if each["downloads"]])
+    }
+    has_page = {
+        "index": True,
+        "tables": tables,
+        "maps": maps,
+        "own-children": any(entry["is_own_children"] for entry in tables),
+    }
+    pages = [page for page, has_content in has_page.items() if has_content]
+    home = {"headlines": overview.headlines(release), "charts": charts, "downloads": offered}
+    for language in release.publication.languages:
+        for page in pages:
+            _write_page(release, folder, page, language, {"pages": pages, **home})
+
+
+def _copy_assets(site: Path) -> None:
+    # Contents only: an installed package may be read-only, and its copy must not be.
+    vendor = Path(leaflet.BASE_DIR)
+    copies = {site / path.relative_to(STATIC): path for path in STATIC.rglob("*.*")}
+    copies |= {site / "leaflet" / name: vendor / name for name in ("leaflet.js", "leaflet.css")}
+    for target, source in copies.items():
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(source, target)
+
+
+def _write_tables(release: Release, folder: Path) -> list[Json]:
+    entries = [
+        {
+            "name": table.name,
+            "is_own_children": table.kind == "own_children"
+            and {"year", "smoothing"} <= {dimension.name for dimension in table.dimensions},
+            "title": table.title,
+            "file": write_data(
+                folder, f"tables/{table.name}", table_data(table, release.cells(table))
+            ),
+            "downloads": downloads(folder, "tables", table.name),
+        }
+        for table in release.tables
+    ]
+    write_data(folder, "tables", entries)
+    return entries
+
+
+def _write_maps(release: Release, folder: Path) -> list[Json]:
+    publication = release.publication
+    maps = [map_ for map_ in release.maps if map_.layers]
+    places = load_places(release) if maps else None
+    entries = [
+        write_map(release, map_, places, folder)
+        | {"downloads": downloads(folder, "maps", map_.name)}
+        for map_ in maps
+    ]
+    index = {
+        "title": publication.title,
+        "source": publication.source,
+        "language": publication.language,
+        "crs": publication.crs,
+        "places": places and write_data(folder, "places", places.data),
+        "entries": entries,
+    }
+    write_data(folder, "maps", index)
+    return entries
+
+
+def _write_page(release: Release, folder: Path, page: str, language: str, content: Json) -> None:
+    publication = release.publication
+
+    def link(page: str, language: str = language) -> str:
+        return f"{page}.html" if language == publication.language else f"{page}.{language}.html"
+
+    text = templates.get_template(f"{page}.html").render(
+        content,
+        page=page,
+        language=language,
+        publication=publication,
+        link=link,
+        word=partial(word, language=language),
+        day=partial(format_date, language=language),
+        number=partial(number, language=language),
+    )
+    (folder / link(page)).write_text(text, encoding="utf-8", newline="\n")

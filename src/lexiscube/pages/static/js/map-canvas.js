@@ -1,0 +1,130 @@
+// Paints the land, its borders and the cells on one canvas, which Leaflet pans and zooms.
+// The map is in the study's own metres, so a square cell stays square and nothing is projected.
+"use strict";
+
+const SMALLEST_CELL = 1.6;
+const DOT_RADIUS = 5;
+const LAND = "#ffffff";
+const BORDER = "#7d8794";
+
+/** Returns show(scene), where a scene has cells, places, shades, colours and the picked cell. */
+function cellCanvas(map) {
+  const canvas = html("canvas", { class: "cells" });
+  // This overlay takes any element, and stretches it while the zoom is animated.
+  const overlay = L.svgOverlay(canvas, [[0, 0], [1, 1]]).addTo(map);
+  let scene = null;
+  const paint = () => {
+    if (!scene) return;
+    // The margin spares a drag from uncovering blank edges.
+    const bounds = map.getBounds().pad(0.25);
+    const size = map.getSize().multiplyBy(1.5);
+    const density = Math.min(devicePixelRatio, 2);
+    [canvas.width, canvas.height] = [size.x * density, size.y * density];
+    const context = canvas.getContext("2d");
+    context.scale(density, density);
+    const perMetre = size.x / (bounds.getEast() - bounds.getWest());
+    const [west, north] = [bounds.getWest(), bounds.getNorth()];
+    const toX = (x) => (x - west) * perMetre;
+    const toY = (y) => (north - y) * perMetre;
+    const snap = (pixel) => Math.round(pixel * density) / density;
+    const frame = { toX, toY, snap, perMetre, size };
+    paintPlaces(context, frame, scene.places);
+    paintCells(context, frame, scene);
+    paintNames(context, frame, scene.places);
+    if (scene.picked !== null) paintPicked(context, frame, scene);
+    overlay.setBounds(bounds);
+  };
+  map.on("moveend", paint);
+  return (next) => {
+    scene = next;
+    paint();
+  };
+}
+
+function paintPlaces(context, { toX, toY, perMetre }, { land, levels }) {
+  const shape = new Path2D();
+  for (const ring of land) {
+    shape.moveTo(toX(ring[0][0]), toY(ring[0][1]));
+    for (const [x, y] of ring) shape.lineTo(toX(x), toY(y));
+    shape.closePath();
+  }
+  context.save();
+  // The rings pass through the centres of the outermost cells: a wide stroke takes those in.
+  Object.assign(context, { fillStyle: LAND, strokeStyle: LAND, lineJoin: "round", lineCap: "round" });
+  context.lineWidth = Math.max(14, 1000 * perMetre);
+  context.stroke(shape);
+  context.fill(shape);
+  context.clip(shape);
+  levels.forEach(({ borders }, level) => {
+    context.beginPath();
+    for (const [x1, y1, x2, y2] of borders) {
+      context.moveTo(toX(x1), toY(y1));
+      context.lineTo(toX(x2), toY(y2));
+    }
+    Object.assign(context, { strokeStyle: BORDER, lineWidth: level ? 0.6 : 1.2, globalAlpha: level ? 0.45 : 0.8 });
+    context.stroke();
+  });
+  context.restore();
+}
+
+function paintCells(context, { toX, toY, snap, perMetre, size }, { cells, shades, colours, order }) {
+  const side = Math.max(SMALLEST_CELL, cells.cell_size * perMetre);
+  const half = side / 2;
+  const gap = side >= 10 ? 0.5 : 0;
+  // Where cells share a pixel, the classes that differ from the average come out on top.
+  for (const shade of order) {
+    context.fillStyle = colours[shade];
+    for (let cell = 0; cell < shades.length; cell++) {
+      if (shades[cell] !== shade || cells.x[cell] === null) continue;
+      const [x, y] = [toX(cells.x[cell]), toY(cells.y[cell])];
+      if (x < -side || y < -side || x > size.x + side || y > size.y + side) continue;
+      if (cells.cell_size) {
+        const [left, top] = [snap(x - half), snap(y - half)];
+        context.fillRect(left, top, snap(x + half) - left - gap, snap(y + half) - top - gap);
+      } else {
+        paintDot(context, x, y);
+      }
+    }
+  }
+}
+
+function paintDot(context, x, y) {
+  context.beginPath();
+  context.arc(x, y, DOT_RADIUS, 0, 2 * Math.PI);
+  Object.assign(context, { strokeStyle: BORDER, lineWidth: 0.75 });
+  context.fill();
+  context.stroke();
+}
+
+/** The names of as many areas as fit without touching, larger areas first. */
+function paintNames(context, { toX, toY, size }, { levels }) {
+  const taken = [];
+  const family = getComputedStyle(document.body).fontFamily;
+  Object.assign(context, { textAlign: "center", lineJoin: "round", lineWidth: 3, strokeStyle: "#ffffffd9" });
+  levels.forEach(({ areas }, level) => {
+    const isUpper = level < levels.length - 1;
+    Object.assign(context, { font: `${isUpper ? 700 : 500} 12px ${family}`, fillStyle: isUpper ? "#12304d" : "#39424e" });
+    for (const area of areas) {
+      // A little above the centre, which is often the town that the reader wants to see.
+      const [x, y] = [toX(area.x), toY(area.y) - 14];
+      if (x < 0 || y < 0 || x > size.x || y > size.y) continue;
+      const name = isUpper ? say(area.label).toLocaleUpperCase(LOCALE) : say(area.label);
+      const reach = context.measureText(name).width / 2 + 22;
+      const touches = (other) => Math.abs(other.x - x) < other.reach + reach && Math.abs(other.y - y) < 40;
+      if (taken.some(touches)) continue;
+      taken.push({ x, y, reach });
+      context.strokeText(name, x, y);
+      context.fillText(name, x, y);
+    }
+  });
+}
+
+function paintPicked(context, { toX, toY, perMetre }, { cells, picked }) {
+  if (cells.x[picked] === null) return;
+  const side = Math.max(cells.cell_size ? 9 : 2 * DOT_RADIUS + 5, cells.cell_size * perMetre);
+  const box = [toX(cells.x[picked]) - side / 2, toY(cells.y[picked]) - side / 2, side, side];
+  for (const [strokeStyle, lineWidth] of [["#ffffff", 5], ["#111111", 2]]) {
+    Object.assign(context, { strokeStyle, lineWidth });
+    context.strokeRect(...box);
+  }
+}

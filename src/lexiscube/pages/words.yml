@@ -1,0 +1,164 @@
+# The site's own phrases, as [English, Spanish]. Labels of tables and maps come with the release.
+
+# Every page
+language: [English, Español]
+index: [Home, Inicio]
+tables: [Tables, Tablas]
+maps: [Maps, Mapas]
+own-children: [Own children, Hijos propios]
+skip: [Skip to the content, Saltar al contenido]
+source: [Source, Fuente]
+updated: ["Updated on {date}", "Actualizado el {date}"]
+made_with: [Made with lexiscube, Elaborado con lexiscube]
+date: ["{day} {month} {year}", "{day} de {month} de {year}"]
+months:
+  - January February March April May June July August September October November December
+  - enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre
+needs_scripts:
+  - This page needs JavaScript. Every file can be downloaded from the home page without it.
+  - Esta página necesita JavaScript. Sin él, todos los ficheros pueden descargarse desde el inicio.
+load_failed:
+  - "The figures could not be loaded: {file} is missing or damaged."
+  - "No se han podido cargar los datos: {file} falta o está dañado."
+notes: [Notes, Notas]
+download_whole: [Download all the data, Descargar todos los datos]
+range: ["{low} to {high}", "{low} a {high}"]
+withheld: [withheld, protegido]
+figures: [Figures, Datos]
+
+# Home
+lead_register:
+  - Estimates from following the lives of a population, day by day, between {start} and {end}.
+  - Estimaciones obtenidas al seguir, día a día, las vidas de una población entre el {start} y el {end}.
+lead:
+  - Demographic estimates to explore and download.
+  - Estimaciones demográficas para consultar y descargar.
+headlines: [Main figures, Cifras principales]
+at_a_glance: [At a glance, De un vistazo]
+see_figures: [See the figures, Ver los datos]
+at_age: ["{measure} at age {age}", "{measure} a los {age} años"]
+at_birth: ["{measure} at birth", "{measure} al nacer"]
+birth_rates: [Fertility by age, Fecundidad por edad]
+death_rates: [Mortality by age, Mortalidad por edad]
+birth_trend: [Birth rate over time, Evolución de la tasa de nacimientos]
+death_trend: [Crude death rate over time, Evolución de la tasa bruta de mortalidad]
+about_tables:
+  - Choose rows, columns and filters, see the chart and save your selection.
+  - Elija filas, columnas y filtros, vea el gráfico y guarde su selección.
+about_maps:
+  - Estimates for small areas, each with its class and its margin of error.
+  - Estimaciones para áreas pequeñas, cada una con su clase y su margen de error.
+about_own-children:
+  - Fertility in the years before a census, from the children who lived at home.
+  - La fecundidad de los años previos a un censo, según los hijos que vivían en el hogar.
+downloads: [Downloads, Descargas]
+world_file: [PNG world file, Georreferencia del PNG]
+microdata: [Microdata, Microdatos]
+dictionary: [Dictionary, Diccionario]
+metadata: [CSV metadata, Metadatos CSV]
+structure: [SDMX structure, Estructura SDMX]
+about_figures: [About these figures, Sobre estos datos]
+
+# Tables
+table: [Table, Tabla]
+measure: [Measure, Medida]
+arrange: ["Measure, rows, columns and filters", "Medida, filas, columnas y filtros"]
+rows: [Rows, Filas]
+columns: [Columns, Columnas]
+filter: [Filter, Filtro]
+categories_shown: ["{some} of {all} categories", "{some} de {all} categorías"]
+search: [Search, Buscar]
+search_for_more: [Search to see the rest., Use el buscador para ver el resto.]
+all: [All, Todas]
+none: [None, Ninguna]
+with_interval: ["{measure}, with its interval", "{measure}, con su intervalo"]
+no_cells: [No figures match this selection., No hay datos para esta selección.]
+withheld_note:
+  - "Withheld: too few people to publish a figure without risk of identifying them."
+  - "Protegido: hay muy pocas personas para publicar el dato sin riesgo de identificarlas."
+absent_note:
+  - A dash means that nobody was observed there, or that the measure is undefined.
+  - Un guion indica que no se observó a nadie o que la medida no está definida.
+rows_shown: ["Rows {first} to {last} of {all}", "Filas {first} a {last} de {all}"]
+columns_shown: ["Columns {first} to {last} of {all}", "Columnas {first} a {last} de {all}"]
+previous: [Previous, Anteriores]
+next: [Next, Siguientes]
+download_selection: [Save as CSV, Guardar como CSV]
+value: [Value, Valor]
+low_of: ["{name} (lower limit)", "{name} (límite inferior)"]
+high_of: ["{name} (upper limit)", "{name} (límite superior)"]
+
+# Charts
+chart: [Chart, Gráfico]
+lines: [Lines, Líneas]
+surface: [Lexis surface, Superficie de Lexis]
+log_scale: [Log scale, Escala logarítmica]
+on_log_scale: ["{unit} (log scale)", "{unit} (escala logarítmica)"]
+nothing_to_draw: [There are no figures to draw., No hay datos que representar.]
+first_series:
+  - The chart shows the first {some} of {all} series. Choose fewer categories to see others.
+  - El gráfico muestra las primeras {some} de {all} series. Elija menos categorías para ver otras.
+first_bars:
+  - The chart shows the first {some} of {all} categories. Choose fewer to see others.
+  - El gráfico muestra las primeras {some} de {all} categorías. Elija menos para ver otras.
+
+# Maps
+map: [Map, Mapa]
+indicator: [Indicator, Indicador]
+sex: [Sex, Sexo]
+period: [Period, Periodo]
+method: [Method, Método]
+age: [Age, Edad]
+cell: [Cell, Celda]
+area: [Area, Área]
+class: [Class, Clase]
+n_areas: [Count, Número]
+interval: ["interval: {range}", "intervalo: {range}"]
+zoom_in: [Zoom in, Acercar]
+zoom_out: [Zoom out, Alejar]
+whole_map: [Whole map, Ver todo]
+find_place: [Find a place, Buscar un lugar]
+no_such_place: [No place has that name., No hay ningún lugar con ese nombre.]
+map_keys:
+  - Map. Arrow keys move it, plus and minus zoom, and Enter reads the cell at the centre.
+  - Mapa. Las flechas lo mueven, más y menos lo amplían, e Intro consulta la celda del centro.
+pick_a_cell:
+  - Select a cell to see its estimate. By keyboard, move the map with the arrows and press Enter.
+  - Pulse en una celda para ver su estimación. Con el teclado, mueva el mapa con las flechas y pulse Intro.
+cell_withheld:
+  - "Withheld: too few people live here to publish an estimate."
+  - "Protegido: viven aquí muy pocas personas para publicar una estimación."
+cell_not_estimable:
+  - "Not estimable: there is too little information here and nearby."
+  - "No estimable: hay muy poca información aquí y en su entorno."
+cell_imputed:
+  - The rates of some ages were taken from the cluster's reference curve.
+  - Las tasas de algunas edades proceden de la curva de referencia del grupo.
+cell_absent: [Nobody of this group lived here., Aquí no vivió nadie de este grupo.]
+unplaced:
+  - These areas have no coordinates, so they are listed instead of drawn.
+  - Estas áreas no tienen coordenadas, por lo que se listan en vez de dibujarse.
+outlines_note:
+  - "Outlines are only a guide: they run half-way between built cells, and are not official borders."
+  - "Los contornos son orientativos: pasan a medio camino entre celdas edificadas y no son límites oficiales."
+cluster: [Cluster, Grupo]
+curves: [Reference curves of the fertility clusters, Curvas de referencia de los grupos de fecundidad]
+curves_note:
+  - The local bootstrap method groups cells that have their children at like ages. A cell that lacks some ages takes them from the nearest of these curves.
+  - El método de bootstrap local agrupa las celdas con un calendario de fecundidad parecido. Una celda a la que le faltan edades las toma de la curva más próxima.
+percentile: ["Percentile {percentile}", "Percentil {percentile}"]
+births_per_1000: ["Births per 1,000", Nacimientos por 1.000]
+
+# Own children
+own_children_lead:
+  - Each child in a household list is matched to a mother. Their ages then tell how many children were born, and to whom, in each earlier year.
+  - Cada niño de una lista de hogares se asocia a su madre. Sus edades indican cuántos hijos nacieron, y de quién, en cada año anterior.
+list: [Household list, Lista de hogares]
+tfr: [Total fertility rate, Número medio de hijos por mujer]
+mean_age: [Mean age at childbearing, Edad media a la maternidad]
+raw: [Raw, Sin suavizar]
+smoothed: [Smoothed, Suavizado]
+corrected: [Corrected for mortality, Corregido por mortalidad]
+own_children_note:
+  - Smoothed figures are centred moving averages, so the first and last years have none. The correction is applied after smoothing.
+  - Los datos suavizados son medias móviles centradas, por lo que faltan los primeros y últimos años. La corrección se aplica tras suavizar.
