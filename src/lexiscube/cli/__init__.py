@@ -5,6 +5,7 @@ import sys
 import typer
 
 from lexiscube.cli.build import build
+from lexiscube.cli.serve import serve
 from lexiscube.cli.terminal import err
 from lexiscube.errors import Refusal
 
@@ -22,6 +23,7 @@ def _commands() -> None:
 
 
 app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(build)
+app.command()(serve)
 
 
 def main() -> None:

@@ -1,0 +1,99 @@
+"""The release's maps as WMS layers, read from the same data files as the map page."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from lexiscube.pages.data_files import DATA, Json, read_data
+from lexiscube.server.files import released_file
+
+
+@lru_cache(maxsize=24)
+def _read(path: Path, version: tuple[int, int]) -> Any:
+    """Read a file once for each ``version`` of it."""
+    return read_data(path)
+
+
+def _load(folder: Path, name: str) -> Json:
+    path = released_file(folder, f"{DATA}/{name}")
+    status = path.stat()
+    data: Json = _read(path, (status.st_ino, status.st_mtime_ns))
+    return data
+
+
+@dataclass(frozen=True)
+class Layer:
+    """One indicator of a map, for one stratum and method."""
+
+    folder: Path
+    language: str
+    entry: Json
+    indicator: Json
+    stratum: Json
+
+    @property
+    def name(self) -> str:
+        return ".".join(part["name"] for part in (self.entry, self.indicator, self.stratum))
+
+    @property
+    def title(self) -> str:
+        parts = [self.indicator, *(self.stratum[key] for key in ("sex", "period", "method"))]
+        return ", ".join(part["label"][self.language] for part in parts if part)
+
+    @property
+    def cells(self) -> Json:
+        return _load(self.folder, self.entry["file"])
+
+    @property
+    def shades(self) -> list[int | None]:
+        """For each cell, its place in the legend; None for a cell that this layer lacks."""
+        shades: Json = _load(self.folder, self.stratum["file"])["shades"]
+        return list(shades[self.indicator["name"]])
+
+    @property
+    def legend(self) -> list[Json]:
+        return list(self.indicator["legend"])
+
+    def properties(self, cell: int) -> Json:
+        """Give everything that the release says of one cell."""
+        data = _load(self.folder, self.stratum["file"])
+        shade = self.legend[data["shades"][self.indicator["name"]][cell]]
+        return {
+            "area_id": self.cells["ids"][cell],
+            **{name: values[cell] for name, values in data["values"].items()},
+            "class": shade["code"] if shade["has_value"] else None,
+            "label": shade["label"][self.language],
+            "status": data["statuses"][data["status"][cell]],
+        }
+
+
+@dataclass(frozen=True)
+class Service:
+    title: str
+    source: str
+    language: str
+    own_crs: str
+    """The study's coordinate system. Without one it is empty, and no map is offered."""
+    maps: list[list[Layer]]
+    """The layers of each map that can be placed on the Earth."""
+
+    @property
+    def layers(self) -> dict[str, Layer]:
+        return {layer.name: layer for layers in self.maps for layer in layers}
+
+
+def load_service(folder: Path) -> Service:
+    index = _load(folder, "maps.js")
+    language = index["language"]
+    maps = [
+        [
+            Layer(folder, language, entry, indicator, stratum)
+            for indicator in entry["indicators"]
+            for stratum in entry["layers"]
+        ]
+        for entry in index["entries"]
+        if index["crs"] and entry["bounds"]
+    ]
+    title, source = index["title"][language], index["source"][language]
+    return Service(title, source, language, index["crs"] or "", maps)

@@ -1,0 +1,76 @@
+<?xml version="1.0" encoding="UTF-8"?>
+{% macro link(query="") %}<OnlineResource xlink:type="simple" xlink:href="{{ address }}?{{ query }}"/>{% endmacro %}
+{% macro operation(name, formats) %}
+<{{ name }}>
+  {% for format in formats %}
+  <Format>{{ format }}</Format>
+  {% endfor %}
+  <DCPType><HTTP><Get>{{ link() }}</Get></HTTP></DCPType>
+</{{ name }}>
+{%- endmacro %}
+{% macro extent(layers) %}
+{% set by_system = boxes(layers) %}
+{% set west, south, east, north = by_system["CRS:84"] %}
+<EX_GeographicBoundingBox>
+  <westBoundLongitude>{{ west }}</westBoundLongitude>
+  <eastBoundLongitude>{{ east }}</eastBoundLongitude>
+  <southBoundLatitude>{{ south }}</southBoundLatitude>
+  <northBoundLatitude>{{ north }}</northBoundLatitude>
+</EX_GeographicBoundingBox>
+{% for crs, box in by_system.items() %}
+<BoundingBox CRS="{{ crs }}" minx="{{ box[0] }}" miny="{{ box[1] }}" maxx="{{ box[2] }}" maxy="{{ box[3] }}"/>
+{% endfor %}
+{% endmacro %}
+<WMS_Capabilities version="1.3.0" xmlns="http://www.opengis.net/wms" xmlns:xlink="http://www.w3.org/1999/xlink">
+  <Service>
+    <Name>WMS</Name>
+    <Title>{{ service.title }}</Title>
+    <Abstract>{{ service.source }}</Abstract>
+    {{ link() }}
+    <LayerLimit>{{ max_layers }}</LayerLimit>
+    <MaxWidth>{{ max_side }}</MaxWidth>
+    <MaxHeight>{{ max_side }}</MaxHeight>
+  </Service>
+  <Capability>
+    <Request>
+      {{ operation("GetCapabilities", ["text/xml"]) | indent(6) }}
+      {{ operation("GetMap", picture_formats) | indent(6) }}
+      {{ operation("GetFeatureInfo", info_formats) | indent(6) }}
+    </Request>
+    <Exception><Format>XML</Format></Exception>
+    <Layer>
+      <Title>{{ service.title }}</Title>
+      {% for crs in systems %}
+      <CRS>{{ crs }}</CRS>
+      {% endfor %}
+      {% if service.maps %}
+      {{ extent(service.maps | map("first") | list) | indent(6) }}
+      {% endif %}
+      {% for layers in service.maps %}
+      {% set map_extent = extent(layers) %}
+      <Layer>
+        <Title>{{ layers[0].entry.title[service.language] }}</Title>
+        <Abstract>{{ layers[0].entry.notes | map(attribute=service.language) | join(" ") }}</Abstract>
+        {{ map_extent | indent(8) }}
+        {% for layer in layers %}
+        {% set width, height = legend_size(layer) %}
+        <Layer queryable="1">
+          <Name>{{ layer.name }}</Name>
+          <Title>{{ layer.title }}</Title>
+          {# Children inherit their extent, but not every client knows that. #}
+          {{ map_extent | indent(10) }}
+          <Style>
+            <Name>default</Name>
+            <Title>{{ layer.indicator.label[service.language] }}</Title>
+            <LegendURL width="{{ width }}" height="{{ height }}">
+              <Format>image/png</Format>
+              {{ link({"SERVICE": "WMS", "REQUEST": "GetLegendGraphic", "LAYER": layer.name} | urlencode) }}
+            </LegendURL>
+          </Style>
+        </Layer>
+        {% endfor %}
+      </Layer>
+      {% endfor %}
+    </Layer>
+  </Capability>
+</WMS_Capabilities>

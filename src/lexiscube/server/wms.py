@@ -1,0 +1,124 @@
+"""The operations of the OGC Web Map Service 1.3.0."""
+
+import io
+import json
+import re
+from pathlib import Path
+
+from flask import Response, render_template, request
+from PIL import Image
+
+from lexiscube.pages.data_files import Json
+from lexiscube.server import coordinates
+from lexiscube.server.drawing import NO_CELL, cells_in_pixels, draw
+from lexiscube.server.layers import Layer, Service, load_service
+from lexiscube.server.legend import draw_legend, legend_size
+from lexiscube.server.parameters import (
+    MAX_LAYERS,
+    MAX_SIDE,
+    Parameters,
+    ServiceException,
+)
+
+PICTURE_FORMATS = {"image/png": "PNG", "image/jpeg": "JPEG"}
+INFO_TEMPLATES = {
+    "text/html": "features.html",
+    "text/plain": "features.txt",
+    "text/xml": "features.xml",
+    "application/vnd.ogc.gml": "features.xml",
+}
+INFO_FORMATS = ["application/json", *INFO_TEMPLATES]
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def answer(folder: Path) -> Response:
+    """Answer the current request from the release in ``folder``."""
+    operations = {
+        "GetCapabilities": _capabilities,
+        "GetMap": _map,
+        "GetFeatureInfo": _feature_info,
+        "GetLegendGraphic": _legend,
+    }
+    given = Parameters(request.args)
+    try:
+        given.choice("SERVICE", ["WMS"], default="WMS")
+        operation = operations[given.choice("REQUEST", operations, "OperationNotSupported")]
+        return operation(load_service(folder), given)
+    except ServiceException as error:
+        return _document("exception.xml", "text/xml", 400, code=error.code, message=str(error))
+    except (OSError, json.JSONDecodeError):
+        message = "The release's map data are missing or damaged. Run lexiscube export again."
+        return _document("exception.xml", "text/xml", 500, code=None, message=message)
+
+
+def _document(template: str, media_type: str, status: int = 200, **context: object) -> Response:
+    text = _NOT_IN_XML.sub(" ", render_template(template, **context))
+    return Response(text, status, mimetype=media_type)
+
+
+def _picture(image: Image.Image, media_type: str) -> Response:
+    content = io.BytesIO()
+    image.save(content, PICTURE_FORMATS[media_type], quality=92, compress_level=3)
+    return Response(content.getvalue(), mimetype=media_type)
+
+
+def _capabilities(service: Service, given: Parameters) -> Response:
+    systems = coordinates.offered_systems(service.own_crs) if service.maps else []
+
+    def boxes(layers: list[Layer]) -> dict[str, coordinates.Box]:
+        wests, souths, easts, norths = zip(*(each.entry["bounds"] for each in layers), strict=True)
+        own = min(wests), min(souths), max(easts), max(norths)
+        return {
+            crs: coordinates.in_axis_order(coordinates.transformed(own, service.own_crs, crs), crs)
+            for crs in systems
+        }
+
+    return _document(
+        "capabilities.xml",
+        "text/xml",
+        service=service,
+        address=request.base_url,
+        systems=systems,
+        boxes=boxes,
+        legend_size=legend_size,
+        picture_formats=PICTURE_FORMATS,
+        info_formats=INFO_FORMATS,
+        max_side=MAX_SIDE,
+        max_layers=MAX_LAYERS,
+    )
+
+
+def _map(service: Service, given: Parameters) -> Response:
+    layers = given.layers("LAYERS", service)
+    frame = given.frame(service.own_crs)
+    media_type = given.choice("FORMAT", PICTURE_FORMATS, "InvalidFormat")
+    is_asked_clear = given.choice("TRANSPARENT", ["TRUE", "FALSE"], default="FALSE") == "TRUE"
+    is_clear = is_asked_clear and media_type == "image/png"
+    ground = given.background() + ("00" if is_clear else "ff")
+    image = Image.new("RGBA", (frame.width, frame.height), ground)
+    for layer in layers:
+        image.alpha_composite(draw(layer, service.own_crs, frame))
+    return _picture(image if is_clear else image.convert("RGB"), media_type)
+
+
+def _feature_info(service: Service, given: Parameters) -> Response:
+    layers = given.layers("QUERY_LAYERS", service)
+    frame = given.frame(service.own_crs)
+    pixel = frame.pixel(*given.point(frame))
+    media_type = given.choice("INFO_FORMAT", INFO_FORMATS, "InvalidFormat", "text/plain")
+    cells = [(layer, cells_in_pixels(layer, service.own_crs, pixel).item()) for layer in layers]
+    features: list[Json] = [
+        {"layer": layer.name, **layer.properties(cell)} for layer, cell in cells if cell != NO_CELL
+    ]
+    if media_type in INFO_TEMPLATES:
+        return _document(INFO_TEMPLATES[media_type], media_type, features=features)
+    listed = [{"type": "Feature", "geometry": None, "properties": each} for each in features]
+    collection = {"type": "FeatureCollection", "features": listed}
+    return Response(json.dumps(collection), mimetype=media_type)
+
+
+def _legend(service: Service, given: Parameters) -> Response:
+    layer = given.layers("LAYER", service)[0]
+    media_type = given.choice("FORMAT", PICTURE_FORMATS, "InvalidFormat", "image/png")
+    return _picture(draw_legend(layer), media_type)
