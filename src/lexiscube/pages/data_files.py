@@ -1,4 +1,4 @@
-"""The site's data files: JSON inside a call, because a page opened from disk can only load scripts."""
+"""The site's data files: JSON inside a call, as a page opened from disk loads only scripts."""
 
 import json
 from pathlib import Path

@@ -77,8 +77,8 @@ withheld_note:
   - "Withheld: too few people to publish a figure without risk of identifying them."
   - "Protegido: hay muy pocas personas para publicar el dato sin riesgo de identificarlas."
 absent_note:
-  - A dash means that nobody was observed there, or that the measure is undefined.
-  - Un guion indica que no se observó a nadie o que la medida no está definida.
+  - A dash means that nobody was observed there, or that the measure does not apply.
+  - Un guion indica que no se observó a nadie o que la medida no procede.
 rows_shown: ["Rows {first} to {last} of {all}", "Filas {first} a {last} de {all}"]
 columns_shown: ["Columns {first} to {last} of {all}", "Columnas {first} a {last} de {all}"]
 previous: [Previous, Anteriores]
@@ -93,7 +93,7 @@ chart: [Chart, Gráfico]
 lines: [Lines, Líneas]
 surface: [Lexis surface, Superficie de Lexis]
 log_scale: [Log scale, Escala logarítmica]
-on_log_scale: ["{unit} (log scale)", "{unit} (escala logarítmica)"]
+on_log_scale: ["{unit}, log scale", "{unit}, escala logarítmica"]
 nothing_to_draw: [There are no figures to draw., No hay datos que representar.]
 first_series:
   - The chart shows the first {some} of {all} series. Choose fewer categories to see others.
@@ -112,7 +112,8 @@ age: [Age, Edad]
 cell: [Cell, Celda]
 area: [Area, Área]
 class: [Class, Clase]
-n_areas: [Count, Número]
+cells: [Cells, Celdas]
+areas: [Areas, Áreas]
 interval: ["interval: {range}", "intervalo: {range}"]
 zoom_in: [Zoom in, Acercar]
 zoom_out: [Zoom out, Alejar]

@@ -12,6 +12,7 @@ import duckdb
 
 from lexiscube import workspace
 from lexiscube.errors import Refusal
+from lexiscube.pages import write_quality_report
 from lexiscube.plan import Plan, make_plan
 from lexiscube.project.job import prepare
 from lexiscube.project.nodes import Node, Observer
@@ -64,7 +65,11 @@ def build_study(
         arguments = [*_selection(skipped), *dbt_arguments]
         nodes = runner.build(job, manifest, build, arguments, observer)
         _refuse_failures(nodes, plan.folder, resources)
+        report = build / workspace.QUALITY_REPORT
+        with duckdb.connect(str(draft), read_only=True, config={**workspace.OFFLINE}) as finished:
+            write_quality_report(finished, report)
         _replace(draft, warehouse)
+        report.replace(plan.folder / report.name)
     return Built(plan, nodes)
 
 

@@ -2,7 +2,7 @@
 "use strict";
 
 /** Each class from high to low, with the range of its values and its number of cells. */
-function mapLegend(indicator, layer) {
+function mapLegend({ indicator, layer, cells }) {
   const [shades, values] = [layer.shades[indicator.name], layer.values[indicator.name]];
   const item = (shade) => {
     const { label, colour, has_value: hasValue } = indicator.legend[shade];
@@ -19,7 +19,7 @@ function mapLegend(indicator, layer) {
   const [classes, others] = [true, false].map((hasValue) =>
     indices(indicator.legend).filter((shade) => indicator.legend[shade].has_value === hasValue),
   );
-  const head = [say(indicator.label), word("n_areas")].map((text) => html("th", { scope: "col" }, text));
+  const head = [say(indicator.label), word(cells.cell_size ? "cells" : "areas")].map((text) => html("th", { scope: "col" }, text));
   return html(
     "table",
     { class: "classes" },

@@ -86,7 +86,7 @@ function showAroundMap() {
   const parts = LAYER_KEYS.filter((key) => stratum[key]).map((key) => say(stratum[key].label));
   put(byId("title"), say(entry.title));
   put(byId("selection"), parts.join(" · "));
-  put(byId("legend"), mapLegend(indicator, layer));
+  put(byId("legend"), mapLegend(shown));
   const notes = [...entry.notes.map(say), cells.place && word("outlines_note")].filter(Boolean);
   put(byId("notes"), notes.map((note) => html("li", {}, note)));
   put(byId("downloads"), downloadLinks(entry.downloads));

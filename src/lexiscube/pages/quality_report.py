@@ -1,0 +1,82 @@
+"""The analyst's report on a build. It quotes rows of the inputs, so it is never released."""
+
+from pathlib import Path
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from lexiscube.pages.lexis_diagram import lexis_diagram
+from lexiscube.pages.templating import templates
+
+N_LIVES = 70
+
+# Each section's table, and what is read from it.
+_QUERIES = {
+    "build": ("meta.build", "select name, is_tested from meta.build"),
+    "inputs": ("quality.reconciliation", "from quality.reconciliation order by input"),
+    "rules": (
+        "quality.issues",
+        """
+        with rules as (
+            select input, action, rule, count(*) as n_findings, min(line, 3) as first_lines
+            from quality.issues
+            group by all
+        ),
+        examples as (
+            select input, action, rule, min({'line': line, 'file': file, 'detail': detail}, 3)
+                as examples
+            from quality.issues
+            where line is null or line in (select unnest(first_lines) from rules)
+            group by all
+        )
+        select input, action, rule, n_findings, examples
+        from rules inner join examples using (input, action, rule)
+        order by
+            list_position(['rejected', 'repaired', 'kept'], action), input, n_findings desc, rule
+        """,
+    ),
+    "coverage": ("quality.coverage", "from quality.coverage order by measure, subject"),
+    "links": (
+        "register.links",
+        """
+        select source, if(person_id is null, 'unlinked', stage) as outcome, count(*) as n_records
+        from register.links
+        group by source, outcome
+        order by list_position(['given', 'exact', 'probabilistic', 'household'], outcome), outcome
+        """,
+    ),
+    "placing": (
+        "register.buildings",
+        "select placed_by, count(*) as n_buildings from register.buildings group by all",
+    ),
+    "cohorts": ("register.cohort_flow", "from register.cohort_flow order by population"),
+    # The people with the lowest hashes are a fair sample, found in one pass and without a sort.
+    "episodes": (
+        "register.episodes",
+        f"""
+        select person_id, sex, birth_date, start_date, end_date, start_reason, end_reason
+        from register.episodes
+        where population = 'residents'
+        order by hash(person_id), person_id, start_date, end_date, start_reason, end_reason
+        limit {100 * N_LIVES}
+        """,
+    ),
+}
+
+
+def write_quality_report(connection: DuckDBPyConnection, path: Path) -> None:
+    """Write one self-contained page. A section whose table is absent or empty is left out."""
+    listed = "select table_schema || '.' || table_name from information_schema.tables"
+    present = {name for (name,) in connection.execute(listed).fetchall()}
+    sections = {
+        section: _rows(connection, query) if table in present else []
+        for section, (table, query) in _QUERIES.items()
+    }
+    diagram = lexis_diagram(sections.pop("episodes"), N_LIVES)
+    page = templates.get_template("quality.html").render(sections, diagram=diagram)
+    path.write_text(page, encoding="utf-8", newline="\n")
+
+
+def _rows(connection: DuckDBPyConnection, query: str) -> list[dict[str, Any]]:
+    result = connection.sql(query)
+    return [dict(zip(result.columns, row, strict=True)) for row in result.fetchall()]

@@ -1,0 +1,93 @@
+"""The quality report, from tables written by hand."""
+
+import re
+
+import duckdb
+import pytest
+from pages_release import MARKUP
+
+from lexiscube.pages import write_quality_report
+
+TABLES = f"""
+create schema quality;
+create schema register;
+create table quality.reconciliation as from (values ('births', 2000000, 1999995, 5, 20))
+    as t(input, n_read, n_used, n_rejected, n_repaired);
+create table quality.issues as
+    select 'births' as input, 'b.csv' as file, 99 - range as line, 'bad_date' as rule,
+        'rejected' as action, '{MARKUP}' as detail from range(5)
+    union all select 'persons', null, null, 'heaped_birthdays', 'kept', 'many on 1 January';
+create table quality.coverage as from (values ('share_linked', 'c2001', 0.75, 0.9))
+    as t(measure, subject, share, threshold);
+create table register.links as from (values
+    ('c2001', 'a', 'probabilistic'), ('c2001', 'b', 'exact'), ('c2001', 'c', 'exact'),
+    ('c2001', null, null)) as t(source, person_id, stage);
+create table register.buildings as select unnest(['coordinates', 'street']) as placed_by;
+create table register.cohort_flow as select 'cohort' as population, 'prospective' as design,
+    10 as n_counted, 9 as n_linked, 8 as n_resident, 7 as n_followed,
+    1 as n_died, 2 as n_left, 4 as n_censored;
+create table register.episodes as select 'residents' as population, range::text as person_id,
+    'female' as sex, date '1980-01-01' as birth_date, date '2000-01-01' as start_date,
+    date '2010-01-01' as end_date, 'entry' as start_reason, 'death' as end_reason from range(100);
+"""
+
+
+@pytest.fixture
+def connection():
+    return duckdb.connect().execute(TABLES)
+
+
+@pytest.fixture
+def root(tmp_path):
+    return f"{tmp_path.as_uri()}/"
+
+
+def test_the_report_shows_each_table_and_needs_no_other_file(connection, tmp_path, visit):
+    write_quality_report(connection, tmp_path / "quality.html")
+    page = visit("quality.html", width=360)
+
+    def rows(section):
+        texts = page.locator(f"#{section} tbody tr").all_inner_texts()
+        return [" ".join(text.split()) for text in texts]
+
+    assert rows("inputs") == ["births 2,000,000 1,999,995 20 <0.01% 5 <0.01%"]
+    assert rows("rules") == [
+        f"rejected births bad_date 5 {MARKUP}",
+        "kept persons heaped_birthdays 1 many on 1 January",
+    ]
+    examples = page.locator("#rules b").all_text_contents()
+    assert examples == [f"b.csv, line {line}:" for line in (95, 96, 97)]
+    assert rows("coverage") == ["Records linked to a person c2001 75.00% 90.00% below"]
+    assert rows("linkage") == ["Exact 2 50.00%", "Probabilistic 1 25.00%", "Not linked 1 25.00%"]
+    assert rows("placing")[1] == "The nearest number in its street 1 50.00%"
+    assert rows("cohorts")[3:5] == ["Followed 7 70.00%", "died 1 10.00%"]
+    assert page.locator(".episode .death").count() == 70
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert len(visit.requests) == 1
+
+
+def test_a_life_line_runs_between_the_gridlines_of_its_years_and_ages(connection, tmp_path):
+    write_quality_report(connection, tmp_path / "quality.html")
+    text = (tmp_path / "quality.html").read_text("utf-8")
+
+    def gridline(axis, label):
+        return re.search(rf'{axis}2="([\d.]+)"[^>]*/><text[^>]*>{label}<', text)[1]
+
+    start, end = (f"{gridline('x', year)} {gridline('y', year - 1980)}" for year in (2000, 2010))
+    assert f'd="M{start}L{end}"' in text
+
+
+@pytest.mark.parametrize("statement", ["drop table", "delete from"])
+def test_any_table_may_be_absent_or_empty(connection, tmp_path, statement):
+    tables = re.findall(r"create table (\S+)", TABLES)
+    for n_gone, table in enumerate(tables, 1):
+        connection.execute(f"{statement} {table}")
+        write_quality_report(connection, tmp_path / "quality.html")
+        text = (tmp_path / "quality.html").read_text("utf-8")
+        assert text.count("<section") == len(tables) - n_gone
+
+
+def test_every_build_writes_the_report_outside_the_release(simulated):
+    text = (simulated / "quality.html").read_text("utf-8")
+    sections = re.findall(r'<section id="(\w+)"', text)
+    assert sections == ["inputs", "rules", "coverage", "linkage", "placing", "cohorts", "lives"]
