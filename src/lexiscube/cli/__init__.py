@@ -6,6 +6,7 @@ import typer
 
 from lexiscube.cli.build import build
 from lexiscube.cli.serve import serve
+from lexiscube.cli.simulate import simulate
 from lexiscube.cli.terminal import err
 from lexiscube.errors import Refusal
 
@@ -24,6 +25,7 @@ def _commands() -> None:
 
 app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(build)
 app.command()(serve)
+app.command()(simulate)
 
 
 def main() -> None:

@@ -1,0 +1,28 @@
+"""`lexiscube simulate`: write a made-up study."""
+
+from pathlib import Path
+from shlex import quote
+from typing import Annotated
+
+import typer
+
+from lexiscube.cli.terminal import out, shown
+
+
+def simulate(
+    folder: Annotated[
+        Path, typer.Argument(metavar="DIR", help="A new or empty folder.", show_default=False)
+    ],
+    people: Annotated[int, typer.Option(help="How many persons the register holds.")] = 60_000,
+    seed: Annotated[int, typer.Option(help="The same seed gives the same files.")] = 1,
+    plain: Annotated[
+        bool, typer.Option("--plain", help="Write only one clean file of stays, with no names.")
+    ] = False,
+) -> None:
+    """Write a made-up region's source files, its study.yml and its true values."""
+    from lexiscube import simulator
+
+    with out.status(f"Simulating {people:,} people"):
+        simulator.simulate(folder, people, seed, plain)
+    out.print(f"Simulated {people:,} people in {shown(folder)}; their true values are in truth/.")
+    out.print(f"Next: lexiscube build {quote(shown(folder))}")

@@ -1,0 +1,83 @@
+"""The rates that a cube estimates: the mean hazard of the residents in each of its cells."""
+
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+
+from lexiscube.simulator import hazards
+from lexiscube.simulator.arrays import NONE, Floats, Ints
+from lexiscube.simulator.tables import words, write_parquet
+from lexiscube.simulator.vital_events import birth_hazard, death_hazard, fertile_women
+from lexiscube.simulator.world import World, Year
+
+
+class TrueRates:
+    """Averages the residents' hazards on each 1 January, so over places and years too."""
+
+    def __init__(self) -> None:
+        self._deaths = _Means(hazards.MORTALITY.shape)
+        self._births = _Means(
+            (len(hazards.EDUCATIONS), hazards.FERTILE_AGES.stop + 1, hazards.OPEN_PARITY + 1)
+        )
+
+    def observe(self, world: World, year: Year) -> None:
+        people, age = _residents(world, year, world.alive(year))
+        cell = (world.sex[people], world.education[people], np.minimum(age, hazards.OPEN_AGE))
+        self._deaths.add(cell, death_hazard(world, year, people, age))
+
+        women, age = _residents(world, year, fertile_women(world, year))
+        is_at_risk = world.last_delivery[women] + hazards.BIRTH_GAP <= year.start
+        cell = (world.education[women], age, np.minimum(world.parity[women], hazards.OPEN_PARITY))
+        live_born = birth_hazard(world, year, women, age) * (1 + hazards.TWIN_SHARE)
+        self._births.add(cell, is_at_risk * live_born)
+
+    def write(self, folder: Path) -> None:
+        write_mortality(folder, self._deaths.means(where_empty=hazards.MORTALITY))
+        rates = self._births.means(where_empty=np.nan)
+        education, age, parity = np.nonzero(~np.isnan(rates))
+        table = pa.table(
+            {
+                "education": words(hazards.EDUCATIONS, education),
+                "age": age,
+                "parity": parity,
+                "rate_per_1000": 1000 * rates[education, age, parity],
+            }
+        )
+        write_parquet(
+            folder / "fertility.parquet", table.filter(np.isin(age, hazards.FERTILE_AGES))
+        )
+
+
+def write_mortality(folder: Path, rates: Floats) -> None:
+    """Write rates by sex, education and age, with the life expectancies that follow from them."""
+    sex, education, age = np.indices(rates.shape).reshape(3, -1)
+    write_parquet(
+        folder / "mortality.parquet",
+        {
+            "sex": words(hazards.SEXES, sex),
+            "education": words(hazards.EDUCATIONS, education),
+            "age": age,
+            "rate_per_1000": 1000 * rates.ravel(),
+            "life_expectancy": hazards.life_expectancies(rates).ravel(),
+        },
+    )
+
+
+class _Means:
+    def __init__(self, shape: tuple[int, ...]) -> None:
+        self._counts, self._sums = np.zeros(shape), np.zeros(shape)
+
+    def add(self, cell: tuple[Ints, ...], values: Floats) -> None:
+        shape, size = self._sums.shape, self._sums.size
+        index = np.ravel_multi_index(cell, shape)
+        self._counts += np.bincount(index, minlength=size).reshape(shape)
+        self._sums += np.bincount(index, values, minlength=size).reshape(shape)
+
+    def means(self, where_empty: Floats | float) -> Floats:
+        return np.where(self._counts > 0, self._sums / np.maximum(self._counts, 1), where_empty)
+
+
+def _residents(world: World, year: Year, people: Ints) -> tuple[Ints, Ints]:
+    people = people[world.building[people] != NONE]
+    return people, world.age(people, year.start).astype(np.int16)
