@@ -1,0 +1,47 @@
+-- One row per spelling of a cause of death: its entry in the short list.
+-- The narrowest range wins, so that each remainder takes what the other causes leave.
+with spellings as (
+    select distinct icd_code
+    from {{ ref('deaths') }}
+    where icd_code is not null
+),
+
+-- The category and its first subdivision. Daggers, asterisks and a filling X say nothing more.
+codes as (
+    select
+        icd_code,
+        regexp_extract(
+            translate(upper(icd_code), '., -+*†', ''),
+            '^([A-Z][0-9][0-9][0-9]?)[0-9A-Z]{0,3}$', 1
+        ) as code
+    from spellings
+),
+
+ranges as (
+    select
+        cause,
+        replace(first_code, '.', '') as first_code,
+        replace(last_code, '.', '') as last_code,
+        100 * (ascii(last_code) - ascii(first_code))
+        + cast(substr(last_code, 2) as double) - cast(substr(first_code, 2) as double) as width
+    from {{ ref('cause_ranges') }}
+),
+
+narrowest_ranges as (
+    select
+        codes.icd_code,
+        coalesce(ranges.cause, 'unknown') as cause
+    from codes
+    left join ranges
+        on
+            codes.code >= ranges.first_code
+            and substr(codes.code, 1, length(ranges.last_code)) <= ranges.last_code
+    qualify row_number() over (partition by codes.icd_code order by ranges.width) = 1
+)
+
+select
+    narrowest_ranges.icd_code,
+    causes.cause,
+    causes.cause_group
+from narrowest_ranges
+inner join {{ ref('causes') }} as causes on narrowest_ranges.cause = causes.cause
