@@ -1,5 +1,6 @@
 """Copy each file as regular text, settle its spelling, and describe it for the models."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
@@ -60,10 +61,21 @@ def _stage_source(
         "key": source.key,
         "columns": sorted(reading.columns),
         "date_format": source.input.date_format,
+        "date_pattern": _date_pattern(source.input.date_format or ""),
         "latest_year": source.input.latest_year,
         "missing": list(MISSING),
         "files": [_Describer(source, file, files).file() for file in files],
     }
+
+
+def _date_pattern(date_format: str) -> str:
+    """Write the shape of a format as a regular expression: `strptime` takes 20 for a year."""
+    digits = r"\d\d" if re.search("%[dmYy]%[dmYy]", date_format) else r"\d\d?"
+    shapes = {"%Y": r"\d{4}", "%y": r"\d\d", "%f": r"\d+"} | dict.fromkeys(("%b", "%B", "%p"), r"\pL+")
+    return "".join(
+        shapes.get(part, digits) if part.startswith("%") else rf"\x{{{ord(part):x}}}"
+        for part in re.findall("%.|[^%]", date_format)
+    )
 
 
 def _stage_file(

@@ -87,7 +87,7 @@ def survey(
     while rows := groups.fetchmany(10_000):
         for n_rows, found, values in rows:
             for column, shape, value in zip(surveys.values(), found, values, strict=True):
-                if shape and shape.strip() and not value.startswith(FAULT_MARK):
+                if shape and not value.startswith(FAULT_MARK):
                     column.counts[shape] += n_rows
                     column.examples.setdefault(shape, value.strip())
     return surveys
@@ -96,7 +96,7 @@ def survey(
 def _shape(position: int, role: Role) -> str:
     value = f"c{position}"
     if role not in _SHAPES:
-        return value
+        return f"trim({value})"
     branches = " ".join(
         f"when regexp_full_match({value}, $${_SPACE}(?:{pattern}){_SPACE}$$) then '{shape}'"
         for shape, pattern in _SHAPES[role].items()

@@ -1,0 +1,132 @@
+{# One row per data row in the files of one kind of input.
+
+   `required`, `vital` and `optional` map column names to their types (see values.sql). A row is
+   rejected when a required value is missing or unreadable, or a vital one is unreadable. An
+   unreadable optional value becomes null and is reported; one listed in `quiet` is not reported.
+
+   Beside each column come <column>_text and <column>_header, as the file has them. #}
+{% macro typed_rows(kind, required={}, vital={}, optional={}, quiet=[]) -%}
+    {%- set types = dict(required, **dict(vital, **optional)) -%}
+    {%- set files = [] -%}
+    {%- for source in study().sources if source.kind == kind -%}
+        {%- for file in source.files -%}
+            {%- do files.append(dict(file, source=source)) -%}
+        {%- endfor -%}
+    {%- endfor -%}
+    {%- for file in files %}
+    {%- set checks = [('fault is not null', finding('malformed_row', 'rejected', '{}', 'fault'))] -%}
+    {%- set faults = ['fault is not null'] -%}
+    {%- for name in types if name in file.columns and name not in quiet -%}
+        {%- set given = is_given(name ~ '_text', types[name], file.source) -%}
+        {%- set action = 'repaired' if name in optional else 'rejected' -%}
+        {%- set unreadable = name ~ ' is null and ' ~ given -%}
+        {%- set said = '{' ~ name ~ '} is not ' ~ expectation(types[name], file.columns[name]) -%}
+        {%- do checks.append((unreadable, finding('unreadable_' ~ name, action, said))) -%}
+        {%- if name in required -%}
+            {%- set missing = name ~ ' is null and fault is null and not (' ~ given ~ ')' -%}
+            {%- set said = '{' ~ name ~ '} is missing' -%}
+            {%- do checks.append((missing, finding('missing_' ~ name, action, said))) -%}
+            {%- do faults.append(name ~ ' is null') -%}
+        {%- elif name in vital -%}
+            {%- do faults.append(unreadable) -%}
+        {%- endif -%}
+    {%- endfor %}
+    {{ 'union all' if not loop.first }}
+    select
+        *,
+        {{ faults | join(' or ') }} as is_unusable,
+        case when {{ checks | map('first') | join(' or ') }} then list_filter(
+            [
+                {%- for condition, found in checks %}
+                case when {{ condition }} then {{ found }} end{{ ',' if not loop.last }}
+                {%- endfor %}
+            ],
+            lambda found: found is not null
+        ) end as value_findings
+    from ({{ file_values(kind, types, file, loop.index) }})
+    {%- else %}
+    select
+        cast(null as varchar) as input,
+        cast(null as varchar) as file,
+        cast(null as bigint) as file_line,
+        cast(null as bigint) as row_id,
+        {%- for name, type in types.items() %}
+        cast(null as {{ sql_type(type) }}) as {{ name }},
+        cast(null as varchar) as {{ name }}_text,
+        cast(null as varchar) as {{ name }}_header,
+        {%- endfor %}
+        false as is_unusable,
+        cast(null as struct(rule varchar, action varchar, detail varchar)[]) as value_findings
+    where false
+    {%- endfor %}
+{%- endmacro %}
+
+
+{# The rows of one file, with each value beside its text. #}
+{% macro file_values(kind, types, file, file_number) %}
+        select * replace (
+            {%- for name, type in types.items() %}
+            cast({{ allowed(name, type) if name in file.columns else name }} as {{ sql_type(type) }})
+                as {{ name }}{{ ',' if not loop.last }}
+            {%- endfor %}
+        )
+        from (
+            select
+                *,
+                {%- for name, type in types.items() %}
+                {{ parsed(name ~ '_text', type, file.columns[name], file.source)
+                    if name in file.columns else 'null' }} as {{ name }},
+                {%- endfor %}
+            from ({{ file_texts(kind, types, file, file_number) }})
+        )
+{% endmacro %}
+
+
+{# The rows of one file as trimmed text, from the copy that lexiscube.readers staged. There, record
+   n stands for line header_line + n, and chr(1) opens a record that could not be split. #}
+{% macro file_texts(kind, types, file, file_number) %}
+            select
+                {{ sql_text(file.source.name) }} as input,
+                {{ sql_text(file.name) }} as file,
+                ordinality + {{ file.header_line }} as file_line,
+                ordinality + {{ file_number * 10 ** 10 }} as row_id,
+                case when starts_with(c0, chr(1)) then c0[2:] end as fault,
+                {%- for name in types %}
+                {%- set column = file.columns.get(name) %}
+                {{ field_text(column) }} as {{ name }}_text,
+                {{ sql_text(column.header if column else none) }} as {{ name }}_header,
+                {%- endfor %}
+                {%- for name in study().covariates.get(kind, []) %}
+                {%- set column = file.covariates.get(name) %}
+                {%- if column and column.codes %}
+                coalesce({{ code_of(field_text(column), column) }}, {{ field_text(column) }})
+                {%- else %}
+                {{ field_text(column) }}
+                {%- endif %} as {{ name }},
+                {%- endfor %}
+            from read_csv(
+                {{ sql_text(file.path) }},
+                delim = {{ sql_text(file.separator) }},
+                columns = {
+                    {%- for position in range(file.width) %}'c{{ position }}': 'varchar', {% endfor -%}
+                },
+                max_line_size = {{ file.max_line_size }},
+                header = false, auto_detect = false, quote = '"', escape = '"', new_line = '\n',
+                hive_partitioning = false
+            ) with ordinality
+            where coalesce(
+                {%- for position in range(file.width) %}nullif(trim(c{{ position }}), ''), {% endfor -%}
+                null
+            ) is not null
+{% endmacro %}
+
+
+{% macro field_text(column) -%}
+    {%- if not column -%}
+        cast(null as varchar)
+    {%- elif column.position == 0 -%}
+        case when not starts_with(c0, chr(1)) then nullif(trim(c0), '') end
+    {%- else -%}
+        nullif(trim(c{{ column.position }}), '')
+    {%- endif -%}
+{%- endmacro %}
