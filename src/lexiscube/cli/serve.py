@@ -13,7 +13,7 @@ def serve(
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8000,
 ) -> None:
     """Serve DIR/release to this machine alone: the pages, and the maps as a WMS."""
-    from lexiscube.server import HOST, create_server
+    from lexiscube.server import address_of, create_server
 
     release = folder / "release"
     if not (release / "index.html").is_file():
@@ -22,6 +22,6 @@ def serve(
             "and run `lexiscube export` on it first."
         )
     server = create_server(release, port)
-    address = f"http://{HOST}:{server.effective_port}/"
+    address = address_of(server)
     out.print(f"Serving {shown(release)}. Stop with Ctrl+C.\nPages  {address}\nWMS    {address}wms")
     server.run()

@@ -90,7 +90,8 @@ def _legend_data(classes: Dimension, status: Dimension) -> Json:
 
 
 def _positions(column: "pd.Series[str]", codes: list[str]) -> list[float | None]:
-    return as_numbers(column.map({code: at for at, code in enumerate(codes)}).to_numpy(float))
+    places = column.map({code: float(at) for at, code in enumerate(codes)})
+    return as_numbers(places.to_numpy(float))
 
 
 def _layer_data(map_: Map, table: pd.DataFrame) -> Json:

@@ -172,7 +172,7 @@ def _chart(selection: Selection, cells: pa.Table) -> Json:
         at = {row[along.name]: row for row in rows}
         columns = {"values": "name", "lows": "low", "highs": "high"}
         return {"label": label} | {
-            key: [at.get(step.code, {}).get(described.get(column)) for step, _ in steps]
+            key: [at.get(step.code, {}).get(described.get(column, "")) for step, _ in steps]
             for key, column in columns.items()
         }
 

@@ -62,3 +62,8 @@ def create_server(folder: Path, port: int) -> TcpWSGIServer:
         raise Refusal(
             f"Port {port} cannot be used: {error.strerror}. Choose another with --port."
         ) from error
+
+
+def address_of(server: TcpWSGIServer) -> str:
+    _, port = server.getsockname()
+    return f"http://{HOST}:{port}/"

@@ -3,7 +3,7 @@
 from functools import cache
 
 from pyproj import CRS, Transformer
-from pyproj.network import set_network_enabled
+from pyproj.network import set_network_enabled  # type: ignore[attr-defined]
 
 Box = tuple[float, float, float, float]
 """West, south, east and north."""

@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 
 from lexiscube.export.catalogue import load_release
 from lexiscube.pages import write_site
-from lexiscube.server import HOST, create_server
+from lexiscube.server import address_of, create_server
 
 NO_BACKGROUND_NETWORKING = [
     "--disable-gpu",
@@ -54,7 +54,7 @@ def address(study):
     """Where the real server offers the release."""
     server = create_server(study.release, 0)
     threading.Thread(target=server.run, daemon=True).start()
-    return f"http://{HOST}:{server.effective_port}/"
+    return address_of(server)
 
 
 # Not for the session: Playwright keeps an event loop running, which other tests must not meet.

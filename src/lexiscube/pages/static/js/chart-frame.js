@@ -3,10 +3,24 @@
 
 // Okabe and Ito's colours for categories, and steps of viridis for ordered values.
 const CATEGORY_COLOURS = [
-  "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333", "#8c8c8c",
+  "#0072b2",
+  "#d55e00",
+  "#009e73",
+  "#cc79a7",
+  "#e69f00",
+  "#56b4e9",
+  "#333333",
+  "#8c8c8c",
 ];
 const ORDERED_COLOURS = [
-  "#fde725", "#a0da39", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#46327e", "#440154",
+  "#fde725",
+  "#a0da39",
+  "#4ac16d",
+  "#1fa187",
+  "#277f8e",
+  "#365c8d",
+  "#46327e",
+  "#440154",
 ];
 const CHARACTER_WIDTH = 7;
 

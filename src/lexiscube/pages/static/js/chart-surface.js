@@ -7,7 +7,9 @@
  */
 function surfaceChart(chart, width) {
   const { xs, ys } = chart;
-  const tiles = xs.flatMap((x, column) => ys.map((y, row) => ({ x, y, ...chart.cell(column, row) })));
+  const tiles = xs.flatMap((x, column) =>
+    ys.map((y, row) => ({ x, y, ...chart.cell(column, row) })),
+  );
   const values = tiles.map((tile) => tile.value).filter((value) => value != null);
   if (!values.length) return html("p", { class: "empty" }, word("nothing_to_draw"));
   const breaks = equalCountBreaks(values, ORDERED_COLOURS.length);
@@ -38,8 +40,17 @@ function surfaceChart(chart, width) {
     hatch,
     svg("text", { x: 0, y: 13 }, chart.yTitle),
     tiles.map(rectangle),
-    thinned(ys.map((y) => y.from), box.bottom - box.top, 20).map(ageLabel),
-    bottomAxis(edges(xs).map((x) => ({ x, label: String(x) })), toX, box, chart.xTitle),
+    thinned(
+      ys.map((y) => y.from),
+      box.bottom - box.top,
+      20,
+    ).map(ageLabel),
+    bottomAxis(
+      edges(xs).map((x) => ({ x, label: String(x) })),
+      toX,
+      box,
+      chart.xTitle,
+    ),
   );
   const describe = (left, top) => {
     const isUnder = ({ x, y }) =>
@@ -55,8 +66,13 @@ function surfaceChart(chart, width) {
     colour: colours[index],
     look: "box",
   }));
-  if (tiles.some((tile) => tile.isWithheld)) entries.push({ label: word("withheld"), look: "hatched" });
-  return [html("p", { class: "unit" }, chart.unit), chartLegend(entries), withReadout(picture, describe)];
+  if (tiles.some((tile) => tile.isWithheld))
+    entries.push({ label: word("withheld"), look: "hatched" });
+  return [
+    html("p", { class: "unit" }, chart.unit),
+    chartLegend(entries),
+    withReadout(picture, describe),
+  ];
 }
 
 /** Rounded lower bounds of classes that hold about as many values each. */

@@ -46,5 +46,9 @@ function searchable(text) {
 
 function downloadLinks(downloads) {
   const link = (file) => html("a", { href: file.href, download: true }, say(file.format));
-  return html("ul", { class: "formats" }, downloads.map((file) => html("li", {}, link(file))));
+  return html(
+    "ul",
+    { class: "formats" },
+    downloads.map((file) => html("li", {}, link(file))),
+  );
 }

@@ -11,7 +11,10 @@ const BORDER = "#7d8794";
 function cellCanvas(map) {
   const canvas = html("canvas", { class: "cells" });
   // This overlay takes any element, and stretches it while the zoom is animated.
-  const overlay = L.svgOverlay(canvas, [[0, 0], [1, 1]]).addTo(map);
+  const overlay = L.svgOverlay(canvas, [
+    [0, 0],
+    [1, 1],
+  ]).addTo(map);
   let scene = null;
   const paint = () => {
     if (!scene) return;
@@ -50,7 +53,12 @@ function paintPlaces(context, { toX, toY, perMetre }, { land, levels }) {
   }
   context.save();
   // The rings pass through the centres of the outermost cells: a wide stroke takes those in.
-  Object.assign(context, { fillStyle: LAND, strokeStyle: LAND, lineJoin: "round", lineCap: "round" });
+  Object.assign(context, {
+    fillStyle: LAND,
+    strokeStyle: LAND,
+    lineJoin: "round",
+    lineCap: "round",
+  });
   context.lineWidth = Math.max(14, 1000 * perMetre);
   context.stroke(shape);
   context.fill(shape);
@@ -61,13 +69,21 @@ function paintPlaces(context, { toX, toY, perMetre }, { land, levels }) {
       context.moveTo(toX(x1), toY(y1));
       context.lineTo(toX(x2), toY(y2));
     }
-    Object.assign(context, { strokeStyle: BORDER, lineWidth: level ? 0.6 : 1.2, globalAlpha: level ? 0.45 : 0.8 });
+    Object.assign(context, {
+      strokeStyle: BORDER,
+      lineWidth: level ? 0.6 : 1.2,
+      globalAlpha: level ? 0.45 : 0.8,
+    });
     context.stroke();
   });
   context.restore();
 }
 
-function paintCells(context, { toX, toY, snap, perMetre, size }, { cells, shades, colours, order }) {
+function paintCells(
+  context,
+  { toX, toY, snap, perMetre, size },
+  { cells, shades, colours, order },
+) {
   const side = Math.max(SMALLEST_CELL, cells.cell_size * perMetre);
   const half = side / 2;
   const gap = side >= 10 ? 0.5 : 0;
@@ -100,17 +116,26 @@ function paintDot(context, x, y) {
 function paintNames(context, { toX, toY, size }, { levels }) {
   const taken = [];
   const family = getComputedStyle(document.body).fontFamily;
-  Object.assign(context, { textAlign: "center", lineJoin: "round", lineWidth: 3, strokeStyle: "#ffffffd9" });
+  Object.assign(context, {
+    textAlign: "center",
+    lineJoin: "round",
+    lineWidth: 3,
+    strokeStyle: "#ffffffd9",
+  });
   levels.forEach(({ areas }, level) => {
     const isUpper = level < levels.length - 1;
-    Object.assign(context, { font: `${isUpper ? 700 : 500} 12px ${family}`, fillStyle: isUpper ? "#12304d" : "#39424e" });
+    Object.assign(context, {
+      font: `${isUpper ? 700 : 500} 12px ${family}`,
+      fillStyle: isUpper ? "#12304d" : "#39424e",
+    });
     for (const area of areas) {
       // A little above the centre, which is often the town that the reader wants to see.
       const [x, y] = [toX(area.x), toY(area.y) - 14];
       if (x < 0 || y < 0 || x > size.x || y > size.y) continue;
       const name = isUpper ? say(area.label).toLocaleUpperCase(LOCALE) : say(area.label);
       const reach = context.measureText(name).width / 2 + 22;
-      const touches = (other) => Math.abs(other.x - x) < other.reach + reach && Math.abs(other.y - y) < 40;
+      const touches = (other) =>
+        Math.abs(other.x - x) < other.reach + reach && Math.abs(other.y - y) < 40;
       if (taken.some(touches)) continue;
       taken.push({ x, y, reach });
       context.strokeText(name, x, y);
@@ -123,7 +148,10 @@ function paintPicked(context, { toX, toY, perMetre }, { cells, picked }) {
   if (cells.x[picked] === null) return;
   const side = Math.max(cells.cell_size ? 9 : 2 * DOT_RADIUS + 5, cells.cell_size * perMetre);
   const box = [toX(cells.x[picked]) - side / 2, toY(cells.y[picked]) - side / 2, side, side];
-  for (const [strokeStyle, lineWidth] of [["#ffffff", 5], ["#111111", 2]]) {
+  for (const [strokeStyle, lineWidth] of [
+    ["#ffffff", 5],
+    ["#111111", 2],
+  ]) {
     Object.assign(context, { strokeStyle, lineWidth });
     context.strokeRect(...box);
   }

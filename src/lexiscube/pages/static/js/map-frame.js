@@ -7,7 +7,13 @@ const KEYBOARD_REACH = 60;
 /** `onPick(x, y, metres)` gets a point, and how far from it a cell may be. */
 function createMap(container, onPick) {
   // At zoom 0 a pixel is a metre, and each step down doubles that.
-  const options = { crs: L.CRS.Simple, minZoom: -16, maxZoom: 0, zoomSnap: 0.1, keyboardPanDelta: 30 };
+  const options = {
+    crs: L.CRS.Simple,
+    minZoom: -16,
+    maxZoom: 0,
+    zoomSnap: 0.1,
+    keyboardPanDelta: 30,
+  };
   const map = L.map(container, { ...options, zoomControl: false, attributionControl: false });
   map.setView([0, 0], 0);
   L.control.zoom({ zoomInTitle: word("zoom_in"), zoomOutTitle: word("zoom_out") }).addTo(map);
@@ -24,7 +30,10 @@ function showWholeMap(map, cells) {
   const known = (values) => extent(values.filter((value) => value !== null));
   const [[west, east], [south, north]] = [known(cells.x), known(cells.y)];
   const margin = cells.cell_size ?? 0;
-  const bounds = [[south - margin, west - margin], [north + margin, east + margin]];
+  const bounds = [
+    [south - margin, west - margin],
+    [north + margin, east + margin],
+  ];
   map.fitBounds(bounds, { animate: false, padding: [16, 16] });
 }
 
@@ -54,5 +63,8 @@ function goToViewpoint(map, text) {
 }
 
 function goToArea(map, area) {
-  map.fitBounds(L.latLngBounds(area.corners.map(([x, y]) => [y, x])), { maxZoom: -4, padding: [30, 30] });
+  map.fitBounds(L.latLngBounds(area.corners.map(([x, y]) => [y, x])), {
+    maxZoom: -4,
+    padding: [30, 30],
+  });
 }

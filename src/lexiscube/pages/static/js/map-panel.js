@@ -8,18 +8,26 @@ function mapLegend({ indicator, layer, cells }) {
     const { label, colour, has_value: hasValue } = indicator.legend[shade];
     const members = values.filter((_, cell) => shades[cell] === shade);
     if (!members.length && !hasValue) return null;
-    const range = hasValue && members.length > 0 && formatRange(...extent(members), indicator.decimals);
+    const range =
+      hasValue && members.length > 0 && formatRange(...extent(members), indicator.decimals);
     return html(
       "tr",
       {},
-      html("th", { scope: "row" }, html("span", { class: "key box", style: { color: colour } }), html("span", {}, say(label), range && html("small", {}, range))),
+      html(
+        "th",
+        { scope: "row" },
+        html("span", { class: "key box", style: { color: colour } }),
+        html("span", {}, say(label), range && html("small", {}, range)),
+      ),
       html("td", {}, formatNumber(members.length)),
     );
   };
   const [classes, others] = [true, false].map((hasValue) =>
     indices(indicator.legend).filter((shade) => indicator.legend[shade].has_value === hasValue),
   );
-  const head = [say(indicator.label), word(cells.cell_size ? "cells" : "areas")].map((text) => html("th", { scope: "col" }, text));
+  const head = [say(indicator.label), word(cells.cell_size ? "cells" : "areas")].map((text) =>
+    html("th", { scope: "col" }, text),
+  );
   return html(
     "table",
     { class: "classes" },
@@ -40,11 +48,22 @@ function cellDetails(entry, { cells, places, layer, picked }) {
       "div",
       { class: "estimate" },
       html("dt", {}, say(indicator.label)),
-      html("dd", {}, html("strong", {}, formatNumber(value, indicator.decimals)), range && html("span", { class: "interval" }, word("interval", { range }))),
-      html("dd", {}, html("span", { class: "key box", style: { color: shade.colour } }), say(shade.label)),
+      html(
+        "dd",
+        {},
+        html("strong", {}, formatNumber(value, indicator.decimals)),
+        range && html("span", { class: "interval" }, word("interval", { range })),
+      ),
+      html(
+        "dd",
+        {},
+        html("span", { class: "key box", style: { color: shade.colour } }),
+        say(shade.label),
+      ),
     );
   };
-  const fact = (label, text) => html("div", { class: "fact" }, html("dt", {}, label), html("dd", {}, text));
+  const fact = (label, text) =>
+    html("div", { class: "fact" }, html("dt", {}, label), html("dd", {}, text));
   const extra = ({ name, label, decimals }) =>
     valueOf(name) !== null && fact(say(label), formatNumber(valueOf(name), decimals));
   const status = layer.statuses[layer.status[picked]] ?? "absent";
@@ -61,12 +80,23 @@ function cellDetails(entry, { cells, places, layer, picked }) {
 function clusterCharts(container, { ages, percentiles, clusters }) {
   const ticks = ages.map((age) => ({ x: age, label: `${age}–${age + 4}` }));
   const top = extent(clusters.flatMap((cluster) => cluster.curves.flat()))[1];
-  const labels = percentiles.map((percentile) => ({ label: percentile === null ? "" : word("percentile", { percentile }) }));
+  const labels = percentiles.map((percentile) => ({
+    label: percentile === null ? "" : word("percentile", { percentile }),
+  }));
   const keys = coloured(labels, true);
   const figures = clusters.map(({ cluster }) =>
-    html("figure", { "data-cluster": cluster }, html("figcaption", {}, `${word("cluster")} ${cluster}`), html("div")),
+    html(
+      "figure",
+      { "data-cluster": cluster },
+      html("figcaption", {}, `${word("cluster")} ${cluster}`),
+      html("div"),
+    ),
   );
-  put(container, keys.length > 1 && chartLegend(keys), html("div", { class: "multiples" }, figures));
+  put(
+    container,
+    keys.length > 1 && chartLegend(keys),
+    html("div", { class: "multiples" }, figures),
+  );
   clusters.forEach(({ curves }, index) => {
     const chart = {
       title: figures[index].firstChild.textContent,
@@ -91,13 +121,30 @@ function areaList(indicator, { cells, layer }) {
     const shade = indicator.legend[layer.shades[indicator.name][cell]];
     const table = { values: layer.values, withheld: new Set() };
     const key = shade && html("span", { class: "key box", style: { color: shade.colour } });
-    return shade && html("tr", {}, html("th", { scope: "row" }, cells.ids[cell]), html("td", { class: "text" }, key, say(shade.label)), valueCell(table, indicator, cell));
+    return (
+      shade &&
+      html(
+        "tr",
+        {},
+        html("th", { scope: "row" }, cells.ids[cell]),
+        html("td", { class: "text" }, key, say(shade.label)),
+        valueCell(table, indicator, cell),
+      )
+    );
   };
-  const head = [word("area"), word("class")].map((text) => html("th", { scope: "col", class: "stub" }, text));
+  const head = [word("area"), word("class")].map((text) =>
+    html("th", { scope: "col", class: "stub" }, text),
+  );
   return html(
     "table",
     { class: "pivot" },
     html("thead", {}, html("tr", {}, head, html("th", { scope: "col" }, say(indicator.label)))),
-    html("tbody", {}, indices(cells.ids).filter((cell) => cells.x[cell] === null).map(row)),
+    html(
+      "tbody",
+      {},
+      indices(cells.ids)
+        .filter((cell) => cells.x[cell] === null)
+        .map(row),
+    ),
   );
 }

@@ -52,9 +52,14 @@ function showMapAt(address) {
 
 function showMapControls(entry, indicator, stratum) {
   const choose = (key) => (value) => {
-    const address = new URLSearchParams({ ...layerAddress(entry, indicator, stratum), [key]: value });
+    const address = new URLSearchParams({
+      ...layerAddress(entry, indicator, stratum),
+      [key]: value,
+    });
     // Another map keeps the viewpoint only if it shares the buildings' ground with this one.
-    const staysPut = key !== "map" || (shown?.cells.place && provided.maps.entries.find(({ name }) => name === value).has_places);
+    const staysPut =
+      key !== "map" ||
+      (shown?.cells.place && provided.maps.entries.find(({ name }) => name === value).has_places);
     for (const kept of ["at", "cell"]) {
       if (staysPut && readAddress().has(kept)) address.set(kept, readAddress().get(kept));
     }
@@ -62,15 +67,26 @@ function showMapControls(entry, indicator, stratum) {
   };
   const control = (key, options, chosen) =>
     options.length > 0 &&
-    field(word(key), dropdown(options, chosen, choose(key), { id: `choose-${key}`, disabled: options.length < 2 }));
+    field(
+      word(key),
+      dropdown(options, chosen, choose(key), { id: `choose-${key}`, disabled: options.length < 2 }),
+    );
   const layerControl = (key) => {
     const parts = entry.layers.map((layer) => layer[key]).filter(Boolean);
-    return control(key, [...new Map(parts.map(({ code, label }) => [code, say(label)]))], stratum[key]?.code);
+    return control(
+      key,
+      [...new Map(parts.map(({ code, label }) => [code, say(label)]))],
+      stratum[key]?.code,
+    );
   };
   const indicators = entry.indicators.map(({ name, label }) => [name, say(label)]);
   putKeepingFocus(
     byId("controls"),
-    control("map", provided.maps.entries.map(({ name, title }) => [name, say(title)]), entry.name),
+    control(
+      "map",
+      provided.maps.entries.map(({ name, title }) => [name, say(title)]),
+      entry.name,
+    ),
     indicators.length > 1 && control("indicator", indicators, indicator.name),
     LAYER_KEYS.map(layerControl),
   );
@@ -88,7 +104,10 @@ function showAroundMap() {
   put(byId("selection"), parts.join(" · "));
   put(byId("legend"), mapLegend(shown));
   const notes = [...entry.notes.map(say), cells.place && word("outlines_note")].filter(Boolean);
-  put(byId("notes"), notes.map((note) => html("li", {}, note)));
+  put(
+    byId("notes"),
+    notes.map((note) => html("li", {}, note)),
+  );
   put(byId("downloads"), downloadLinks(entry.downloads));
   byId("whole").hidden = !entry.downloads.length;
 
@@ -120,11 +139,16 @@ function showPlaceSearch({ levels }) {
   const areas = levels.toReversed().flatMap((level) => level.areas);
   const search = byId("place");
   search.hidden = !areas.length;
-  put(byId("place-names"), areas.map((area) => html("option", { value: say(area.label) })));
+  put(
+    byId("place-names"),
+    areas.map((area) => html("option", { value: say(area.label) })),
+  );
   search.addEventListener("change", () => {
     const wanted = searchable(search.value.trim());
     const nameOf = (area) => searchable(say(area.label));
-    const area = areas.find((each) => nameOf(each) === wanted) ?? areas.find((each) => nameOf(each).includes(wanted));
+    const area =
+      areas.find((each) => nameOf(each) === wanted) ??
+      areas.find((each) => nameOf(each).includes(wanted));
     search.setCustomValidity(area ? "" : word("no_such_place"));
     if (search.reportValidity() && wanted) goToArea(map, area);
   });

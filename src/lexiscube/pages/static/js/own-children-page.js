@@ -28,9 +28,16 @@ function showListAt(address) {
     const options = entries.map(({ name, title }) => [name, say(title)]);
     const choose = (name) => showListAt(new URLSearchParams({ table: name }));
     const chooser = dropdown(options, entry.name, choose, { id: "list" });
-    putKeepingFocus(byId("controls"), entries.length > 1 && field(word("list"), chooser), filters.map(control));
+    putKeepingFocus(
+      byId("controls"),
+      entries.length > 1 && field(word("list"), chooser),
+      filters.map(control),
+    );
     put(byId("title"), say(table.title));
-    put(byId("notes"), table.notes.map((note) => html("li", {}, say(note))));
+    put(
+      byId("notes"),
+      table.notes.map((note) => html("li", {}, say(note))),
+    );
     put(byId("downloads"), downloadLinks(entry.downloads));
     byId("whole").hidden = !entry.downloads.length;
     update();
@@ -38,16 +45,27 @@ function showListAt(address) {
 }
 
 function showEstimates(table, year, smoothing, chosen) {
-  const shown = [...chosen].map(([{ name, codes }, [category]]) => [`show.${name}`, codes[category]]);
+  const shown = [...chosen].map(([{ name, codes }, [category]]) => [
+    `show.${name}`,
+    codes[category],
+  ]);
   writeAddress([["table", table.name], ...shown]);
 
   const measureNamed = (name) => table.measures.find((measure) => measure.name === name);
   /** A measure's cell in every year. */
   const column = (key, name, category) => {
-    const view = { rows: [year], columns: [], chosen: new Map([...chosen, [smoothing, new Set([category])]]) };
+    const view = {
+      rows: [year],
+      columns: [],
+      chosen: new Map([...chosen, [smoothing, new Set([category])]]),
+    };
     const { rows, cellAt } = pivot(table, view);
     const found = new Map(rows.map(([each], row) => [each, cellAt(row, 0)]));
-    return { key, measure: measureNamed(name), cells: indices(year.codes).map((each) => found.get(each)) };
+    return {
+      key,
+      measure: measureNamed(name),
+      cells: indices(year.codes).map((each) => found.get(each)),
+    };
   };
   const [raw, [smooth]] = [smoothing.codes.indexOf(UNSMOOTHED), chosen.get(smoothing)];
   const columnsOf = (name, corrected) =>
@@ -55,11 +73,19 @@ function showEstimates(table, year, smoothing, chosen) {
       column("raw", name, raw),
       smooth !== raw && column("smoothed", name, smooth),
       measureNamed(corrected) && column("corrected", corrected, smooth),
-    ].filter((each) => each && each.cells.some((cell) => readCell(table, each.measure, cell).value !== null || table.withheld.has(cell)));
+    ].filter(
+      (each) =>
+        each &&
+        each.cells.some(
+          (cell) => readCell(table, each.measure, cell).value !== null || table.withheld.has(cell),
+        ),
+    );
   const groups = { tfr: columnsOf("tfr", "tfr_corrected"), mean_age: columnsOf("mean_age") };
 
   for (const [name, columns] of Object.entries(groups)) {
-    mountChart(byId(name), (width) => lineChart(estimatesChart(table, year, measureNamed(name), columns), width));
+    mountChart(byId(name), (width) =>
+      lineChart(estimatesChart(table, year, measureNamed(name), columns), width),
+    );
   }
   put(byId("estimates"), estimatesTable(table, year, groups));
 }
@@ -76,7 +102,10 @@ function estimatesChart(table, year, measure, columns) {
     const band = index === columns.length - 1 ? { lows: of("low"), highs: of("high") } : {};
     return { label: word(key), values: of("value"), ...band, ...looks[key] };
   });
-  const ticks = year.spans.map((span, index) => ({ x: span.from, label: categoryLabel(year, index) }));
+  const ticks = year.spans.map((span, index) => ({
+    x: span.from,
+    label: categoryLabel(year, index),
+  }));
   const texts = { title: say(measure.label), unit: say(measure.unit), xTitle: say(year.label) };
   return { ...texts, ticks, series, decimals: measure.decimals };
 }
@@ -84,7 +113,8 @@ function estimatesChart(table, year, measure, columns) {
 function estimatesTable(table, year, groups) {
   const filled = Object.entries(groups).filter(([, columns]) => columns.length);
   const columns = filled.flatMap(([, each]) => each);
-  const groupHead = ([name, { length }]) => html("th", { scope: "colgroup", class: "group", colspan: length }, word(name));
+  const groupHead = ([name, { length }]) =>
+    html("th", { scope: "colgroup", class: "group", colspan: length }, word(name));
   const row = (category) =>
     html(
       "tr",
@@ -93,10 +123,24 @@ function estimatesTable(table, year, groups) {
       columns.map(({ measure, cells }) => valueCell(table, measure, cells[category])),
     );
   const head = [
-    html("tr", {}, html("th", { scope: "col", rowspan: 2, class: "stub" }, say(year.label)), filled.map(groupHead)),
-    html("tr", {}, columns.map(({ key }) => html("th", { scope: "col" }, word(key)))),
+    html(
+      "tr",
+      {},
+      html("th", { scope: "col", rowspan: 2, class: "stub" }, say(year.label)),
+      filled.map(groupHead),
+    ),
+    html(
+      "tr",
+      {},
+      columns.map(({ key }) => html("th", { scope: "col" }, word(key))),
+    ),
   ];
-  return html("table", { class: "pivot" }, html("thead", {}, head), html("tbody", {}, indices(year.codes).map(row)));
+  return html(
+    "table",
+    { class: "pivot" },
+    html("thead", {}, head),
+    html("tbody", {}, indices(year.codes).map(row)),
+  );
 }
 
 followAddress(showListAt);

@@ -2,10 +2,12 @@
 "use strict";
 
 const MOST_BARS = 40;
+const MOST_HEADINGS = 10_000;
 const ORDERED_FIRST = ["age", "period", "cohort", "parity"];
 
 /** The kinds of chart that suit the view, best first, each as a function of the width. */
 function pivotCharts(table, view, layout) {
+  if (layout.rows.length + layout.columns.length > MOST_HEADINGS) return { kinds: {} };
   const axes = ["rows", "columns"].map((axis) => chartAxis(view[axis], layout[axis]));
   const [across, other] = rank(axes[1]) < rank(axes[0]) ? [axes[1], axes[0]] : axes;
   if (across.items.length < 2) return { kinds: {} };
@@ -14,7 +16,12 @@ function pivotCharts(table, view, layout) {
     return readCell(table, view.measure, layout.cellAt(row.place, column.place));
   };
   const { decimals, is_level: isLevel } = view.measure;
-  const common = { title: say(table.title), unit: measureLabel(view.measure), decimals, fromZero: !isLevel };
+  const common = {
+    title: say(table.title),
+    unit: measureLabel(view.measure),
+    decimals,
+    fromZero: !isLevel,
+  };
 
   const { ticks, lines } = across.ordered ? linesAlong(across, other) : barsAlong(across, other);
   const series = lines.slice(0, CATEGORY_COLOURS.length).map((line) => {
@@ -26,7 +33,10 @@ function pivotCharts(table, view, layout) {
   const chart = { ...common, ticks, series: coloured(series, Boolean(other.ordered)) };
   const notes = {};
   if (lines.length > series.length) {
-    notes.lines = notes.bars = word("first_series", { some: series.length, all: formatNumber(lines.length) });
+    notes.lines = notes.bars = word("first_series", {
+      some: series.length,
+      all: formatNumber(lines.length),
+    });
   }
   if (!across.ordered) {
     if (across.items.length > MOST_BARS) {
@@ -37,7 +47,8 @@ function pivotCharts(table, view, layout) {
 
   // Death rates span several powers of ten over the ages, and are read on a log scale.
   const [least, most] = extent(series.flatMap((line) => line.values).filter((value) => value > 0));
-  const isLog = view.isLog ?? (table.is_mortality && across.ordered.name === "age" && most > 50 * least);
+  const isLog =
+    view.isLog ?? (table.is_mortality && across.ordered.name === "age" && most > 50 * least);
   const xTitle = say(across.ordered.label);
   const kinds = { lines: (width) => lineChart({ ...chart, xTitle, isLog }, width) };
   if (!isLexisPlane(across, other)) return { kinds, notes, isLog };
@@ -56,9 +67,13 @@ function pivotCharts(table, view, layout) {
 
 /** An axis without its totals (unless they are all it has), and its best ordered dimension. */
 function chartAxis(dimensions, headings) {
-  const varies = dimensions.map((_, level) => headings.some((h) => h[level] !== headings[0][level]));
+  const varies = dimensions.map((_, level) =>
+    headings.some((h) => h[level] !== headings[0][level]),
+  );
   const ordered = ORDERED_FIRST.map((name) =>
-    dimensions.find((dimension, level) => dimension.name === name && dimension.spans && varies[level]),
+    dimensions.find(
+      (dimension, level) => dimension.name === name && dimension.spans && varies[level],
+    ),
   ).find(Boolean);
   const at = dimensions.indexOf(ordered);
   // Subtotals are drawn only where the reader has left out the areas within them.
@@ -101,7 +116,8 @@ function linesAlong(across, other) {
   const ticks = [...labels].map(([x, label]) => ({ x, label })).sort((a, b) => a.x - b.x);
   const groups = new Map();
   for (const item of across.items) {
-    if (!groups.has(item.restKey)) groups.set(item.restKey, { label: item.restLabel, at: new Map() });
+    if (!groups.has(item.restKey))
+      groups.set(item.restKey, { label: item.restLabel, at: new Map() });
     groups.get(item.restKey).at.set(middle(item), item);
   }
   const lines = [...groups.values()].flatMap((group) => {

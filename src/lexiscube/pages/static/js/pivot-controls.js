@@ -22,7 +22,12 @@ function dimensionControls(view, dimension, number, onChange) {
     "fieldset",
     { class: "dimension" },
     html("legend", {}, say(dimension.label)),
-    switches(`place-${number}`, places.map((place) => [place, word(place)]), current, move),
+    switches(
+      `place-${number}`,
+      places.map((place) => [place, word(place)]),
+      current,
+      move,
+    ),
     picker,
   );
 }
@@ -45,7 +50,11 @@ function categoryChecklist(chosen, dimension, onChange) {
   const all = indices(dimension.codes);
   const summary = html("summary");
   const list = html("div", { class: "checklist" });
-  const search = html("input", { type: "search", placeholder: word("search"), "aria-label": word("search") });
+  const search = html("input", {
+    type: "search",
+    placeholder: word("search"),
+    "aria-label": word("search"),
+  });
 
   const matches = () => {
     const wanted = searchable(search.value);
@@ -64,7 +73,8 @@ function categoryChecklist(chosen, dimension, onChange) {
     const found = matches();
     const box = (index) =>
       checkbox(indentedLabel(dimension, index), chosen.has(index), (isOn) => set([index], isOn));
-    const more = found.length > MOST_LISTED && html("p", { class: "hint" }, word("search_for_more"));
+    const more =
+      found.length > MOST_LISTED && html("p", { class: "hint" }, word("search_for_more"));
     put(list, found.slice(0, MOST_LISTED).map(box), more);
   };
   const button = (label, isOn) => {

@@ -10,7 +10,11 @@ function showPivot(container, table, view, layout, starts = { rows: 0, columns: 
   const turn = (axis) => (start) =>
     showPivot(container, table, view, layout, { ...starts, [axis]: start });
 
-  const rowHeads = headingCells(view.rows, rows.map((row) => layout.rows[row]), "row");
+  const rowHeads = headingCells(
+    view.rows,
+    rows.map((row) => layout.rows[row]),
+    "row",
+  );
   const line = (row, index) =>
     html(
       "tr",
@@ -21,12 +25,19 @@ function showPivot(container, table, view, layout, starts = { rows: 0, columns: 
   const grid = html(
     "table",
     { class: "pivot", "aria-labelledby": "title selection" },
-    pivotHead(view, columns.map((column) => layout.columns[column])),
+    pivotHead(
+      view,
+      columns.map((column) => layout.columns[column]),
+    ),
     html("tbody", {}, rows.map(line)),
   );
   return putKeepingFocus(
     container,
-    html("div", { class: "scroller", tabindex: 0, role: "region", "aria-labelledby": "title" }, grid),
+    html(
+      "div",
+      { class: "scroller", tabindex: 0, role: "region", "aria-labelledby": "title" },
+      grid,
+    ),
     ["rows", "columns"].map((axis) => pager(axis, starts[axis], layout[axis].length, turn(axis))),
     grid.querySelector(".withheld") && html("p", { class: "hint" }, word("withheld_note")),
     grid.querySelector(".absent") && html("p", { class: "hint" }, word("absent_note")),
@@ -43,7 +54,11 @@ function pivotHead(view, headings) {
   const corner = view.rows.map((dimension) =>
     html("th", { scope: "col", rowspan: levels.length, class: "stub" }, say(dimension.label)),
   );
-  return html("thead", {}, levels.map((cells, level) => html("tr", {}, level === 0 && corner, cells)));
+  return html(
+    "thead",
+    {},
+    levels.map((cells, level) => html("tr", {}, level === 0 && corner, cells)),
+  );
 }
 
 /** For each dimension of an axis, one cell per heading; null where the one before spans it. */
@@ -81,7 +96,9 @@ function pager(axis, start, count, turn) {
     const state = { id: `${key}-${axis}`, type: "button", disabled: to < 0 || to >= count };
     return html("button", { ...state, onclick: () => turn(to) }, word(key));
   };
-  const [first, last, all] = [start + 1, Math.min(start + size, count), count].map((n) => formatNumber(n));
+  const [first, last, all] = [start + 1, Math.min(start + size, count), count].map((n) =>
+    formatNumber(n),
+  );
   return html(
     "div",
     { class: "pager" },

@@ -68,7 +68,10 @@ function viewFromAddress(table, address) {
 }
 
 function viewAsAddress(table, view) {
-  const address = [["table", table.name], ["measure", view.measure.name]];
+  const address = [
+    ["table", table.name],
+    ["measure", view.measure.name],
+  ];
   for (const axis of ["rows", "columns"]) {
     for (const dimension of view[axis]) address.push([axis, dimension.name]);
   }
@@ -77,7 +80,8 @@ function viewAsAddress(table, view) {
     // Whichever list is the shorter.
     const shows = !isOnAxis(view, dimension) || chosen.size <= dimension.codes.length / 2;
     dimension.codes.forEach((code, index) => {
-      if (chosen.has(index) === shows) address.push([`${shows ? "show" : "hide"}.${dimension.name}`, code]);
+      if (chosen.has(index) === shows)
+        address.push([`${shows ? "show" : "hide"}.${dimension.name}`, code]);
     });
   }
   if (view.chart) address.push(["chart", view.chart]);

@@ -34,7 +34,11 @@ function pivot(table, view) {
   }
   const rows = pivotAxis(view.rows, cells);
   const columns = pivotAxis(view.columns, cells);
-  return { rows: rows.headings, columns: columns.headings, cellAt: cellFinder(rows, columns, cells) };
+  return {
+    rows: rows.headings,
+    columns: columns.headings,
+    cellAt: cellFinder(rows, columns, cells),
+  };
 }
 
 /** The combinations of categories that occur, in order, and the one that each cell has. */

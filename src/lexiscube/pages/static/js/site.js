@@ -90,7 +90,10 @@ async function whenLoaded(loading, show) {
   const task = ++latestTask;
   const main = byId("main");
   main.setAttribute("aria-busy", "true");
-  const outcome = await loading.then((data) => ({ data }), (error) => ({ error }));
+  const outcome = await loading.then(
+    (data) => ({ data }),
+    (error) => ({ error }),
+  );
   if (task !== latestTask) return;
   // After a failure the old figures are hidden: the controls no longer describe them.
   main.classList.toggle("failed", Boolean(outcome.error));

@@ -12,14 +12,20 @@ function showTableAt(address) {
   putKeepingFocus(byId("chooser"), field(word("table"), chooser));
 
   const isOpen = openTable?.name === entry.name;
-  whenLoaded(isOpen ? Promise.resolve(openTable) : loadData(entry.file).then(unpackTable), (table) => {
-    openTable = table;
-    put(byId("title"), say(table.title));
-    put(byId("notes"), table.notes.map((note) => html("li", {}, say(note))));
-    put(byId("downloads"), downloadLinks(entry.downloads));
-    byId("whole").hidden = !entry.downloads.length;
-    showControls(table, viewFromAddress(table, address));
-  });
+  whenLoaded(
+    isOpen ? Promise.resolve(openTable) : loadData(entry.file).then(unpackTable),
+    (table) => {
+      openTable = table;
+      put(byId("title"), say(table.title));
+      put(
+        byId("notes"),
+        table.notes.map((note) => html("li", {}, say(note))),
+      );
+      put(byId("downloads"), downloadLinks(entry.downloads));
+      byId("whole").hidden = !entry.downloads.length;
+      showControls(table, viewFromAddress(table, address));
+    },
+  );
 }
 
 function showControls(table, view) {
@@ -41,7 +47,10 @@ function showSelection(table, view) {
   const layout = pivot(table, view);
   const filters = filterLabels(view).map(([name, label]) => `${name}: ${label}`);
   const measure = measureLabel(view.measure);
-  put(byId("selection"), [view.measure.low ? word("with_interval", { measure }) : measure, ...filters].join(" · "));
+  put(
+    byId("selection"),
+    [view.measure.low ? word("with_interval", { measure }) : measure, ...filters].join(" · "),
+  );
   showPivot(byId("pivot"), table, view, layout);
   showChart(table, view, layout);
   byId("csv").disabled = !layout.rows.length;
@@ -59,7 +68,13 @@ function showChart(table, view, layout) {
   putKeepingFocus(
     byId("chart-options"),
     kind === "lines" && checkbox(word("log_scale"), isLog, set("isLog"), { id: "log" }),
-    names.length > 1 && switches("chart", names.map((name) => [name, word(name)]), kind, set("chart")),
+    names.length > 1 &&
+      switches(
+        "chart",
+        names.map((name) => [name, word(name)]),
+        kind,
+        set("chart"),
+      ),
   );
   put(byId("chart-note"), notes[kind]);
   mountChart(byId("chart"), kinds[kind]);
