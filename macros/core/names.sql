@@ -6,6 +6,6 @@
 
 {# Relations go without their database, so that views survive when the file is renamed. #}
 {% macro ref(name) %}
-    {% set relation = builtins.ref(name) %}
+    {% set relation = builtins.ref(name, **kwargs) %}
     {{ return(relation.include(database=false)) }}
 {% endmacro %}
