@@ -7,6 +7,8 @@ import duckdb
 import pyarrow as pa
 
 CATALOGUE = """
+create schema meta;
+create table meta.build as select 1 as format_version, true as is_tested;
 create schema release;
 create table release._study (
     title_es text, title_en text, source_es text, source_en text, notes_es text[], notes_en text[],

@@ -14,6 +14,8 @@ Text = Mapping[str, str]
 TOTAL = "_T"
 """The code of a dimension's total."""
 
+WITHHELD = "withheld"
+
 Role = Literal["sex", "age", "period", "cohort", "parity", "area", "other"]
 
 
@@ -129,12 +131,19 @@ class Map:
 
 @dataclass(frozen=True)
 class Variable:
-    """A column of a microdata file."""
+    """A column of a microdata file, or of any other file of rows."""
 
     name: str
     type: Literal["text", "integer", "number", "date"]
     label: Text
     categories: tuple[Category, ...] = ()
+    unit: Text | None = None
+    decimals: int | None = None
+    """None for a number that keeps all its digits."""
+
+    def heading(self, language: str) -> str:
+        label = self.label[language]
+        return f"{label} ({self.unit[language]})" if self.unit else label
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ WORDS: Mapping[str, Text] = {
     "notes": {"es": "Notas", "en": "Notes"},
     "updated": {"es": "Actualizado", "en": "Updated"},
     "data": {"es": "Datos", "en": "Data"},
+    "layer": {"es": "Capa", "en": "Layer"},
     "layers": {"es": "Capas", "en": "Layers"},
     "columns": {"es": "Columnas", "en": "Columns"},
     "measure": {"es": "Medida", "en": "Measure"},

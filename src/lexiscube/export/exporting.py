@@ -1,0 +1,147 @@
+"""One export: write every file in a scratch folder, then put the whole release in place."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from lexiscube.export.catalogue import Release, load_release
+from lexiscube.export.folders import Folder
+from lexiscube.export.formats import (
+    AREA_FORMATS,
+    GRID_FORMATS,
+    TABLE_FORMATS,
+    Content,
+    Format,
+    chosen_formats,
+)
+from lexiscube.export.limits import Unfit
+from lexiscube.export.maps.areas import Areas
+from lexiscube.export.microdata import write_sample
+from lexiscube.export.tables.cells import Cells
+from lexiscube.pages import write_site
+from lexiscube.workspace import WAREHOUSE, locked, open_warehouse
+
+
+@dataclass(frozen=True)
+class Exported:
+    """What an export wrote, and what its user should know."""
+
+    folder: Path
+    restricted_folder: Path | None
+    formats: list[str]
+    n_tables: int
+    n_maps: int
+    n_public_samples: int
+    refusals: list[str]
+    """Each names a file that was left out, and the limit that it passed."""
+    warnings: list[str]
+
+
+def export(folder: Path, asked: Sequence[str] | None, progress: Callable[[str], None]) -> Exported:
+    formats = chosen_formats(asked)
+    with locked(folder) as scratch:
+        public, restricted = (Folder(folder / name, scratch) for name in ("release", "restricted"))
+        try:
+            for one in (public, restricted):
+                one.tidy()
+            with open_warehouse(folder) as connection:
+                release = load_release(connection)
+                has_restricted = any(sample.is_restricted for sample in release.samples)
+                # A folder of that name is the user's own affair until we have files for it.
+                touched = [public, *([restricted] * bool(has_restricted or restricted.manifest()))]
+                _require_replaceable(touched)
+                warnings = list(_warnings(release, public, formats))
+                public.draft.mkdir()
+                refusals = write_release(release, public.draft, formats, progress)
+                if has_restricted:
+                    restricted.draft.mkdir(mode=0o700)
+                    _write_samples(release, restricted.draft, is_restricted=True)
+            # Writing may have taken minutes.
+            _require_replaceable(touched)
+            public.publish(formats)
+            if has_restricted:
+                restricted.publish([])
+            elif restricted in touched:
+                restricted.withdraw()
+                warnings.append(
+                    f"The study has no restricted samples now: {restricted.path} is gone."
+                )
+        finally:
+            for one in (public, restricted):
+                one.tidy()
+    return Exported(
+        folder=public.path,
+        restricted_folder=restricted.path if has_restricted else None,
+        formats=formats,
+        n_tables=len(release.tables),
+        n_maps=len(release.maps),
+        n_public_samples=sum(not sample.is_restricted for sample in release.samples),
+        refusals=refusals,
+        warnings=warnings,
+    )
+
+
+def write_release(
+    release: Release, folder: Path, formats: list[str], progress: Callable[[str], None]
+) -> list[str]:
+    """Write the public files and their pages, one table or map at a time. Give the refusals."""
+    refusals: list[str] = []
+    for table in release.tables:
+        if wanted := [one for one in TABLE_FORMATS if one.name in formats]:
+            progress(f"table {table.name}")
+            cells = Cells(release.publication, table, release.cells(table))
+            refusals += _write_each(cells, wanted, folder / "tables", table.name)
+    for map_ in release.maps:
+        progress(f"map {map_.name}")
+        possible = GRID_FORMATS if map_.cell_size else AREA_FORMATS
+        chosen = [one for one in possible if one.name in formats]
+        refusals += _write_each(Areas(release, map_), chosen, folder / "maps", map_.name)
+    progress("microdata")
+    _write_samples(release, folder / "microdata", is_restricted=False)
+    progress("pages")
+    write_site(release, folder)
+    return refusals
+
+
+def _write_each(
+    content: Content, formats: list[Format[Content]], folder: Path, name: str
+) -> Iterator[str]:
+    for format_ in formats:
+        folder.mkdir(exist_ok=True)
+        path = folder / f"{name}{format_.ending}"
+        try:
+            format_.write(content, path)
+        except Unfit as reason:
+            yield f"{folder.name}/{path.name} was not written: {reason}."
+
+
+def _write_samples(release: Release, folder: Path, *, is_restricted: bool) -> None:
+    for sample in release.samples:
+        if sample.is_restricted == is_restricted:
+            folder.mkdir(exist_ok=True)
+            write_sample(release, sample, folder)
+
+
+def _require_replaceable(folders: list[Folder]) -> None:
+    for folder in folders:
+        folder.require_replaceable()
+
+
+def _warnings(release: Release, public: Folder, formats: list[str]) -> Iterator[str]:
+    study, warehouse = public.path.with_name("study.yml"), public.path.with_name(WAREHOUSE)
+    if study.exists() and study.stat().st_mtime > warehouse.stat().st_mtime:
+        yield (
+            "study.yml has changed since the last build, and the release shows that build. "
+            "To publish the changes, run `lexiscube build` and export again."
+        )
+    previous = public.manifest()
+    if previous and (lost := [name for name in previous["formats"] if name not in formats]):
+        yield (
+            f"The release no longer has these formats: {', '.join(lost)}. It is always replaced "
+            "whole, so that its files cannot disagree. Export without --format to have them all."
+        )
+    if not release.publication.crs and any(map_.cell_size for map_ in release.maps):
+        yield (
+            "The map files name no coordinate system, so a GIS cannot place them. Add one to "
+            "study.yml, such as `crs: EPSG:25830`, and build again."
+        )

@@ -1,0 +1,70 @@
+"""CSV (RFC 4180), with its description beside it in the W3C's "CSV on the Web" vocabulary."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+import pyarrow as pa
+
+from lexiscube.export.datasets import Dataset
+from lexiscube.export.descriptions import Text, Variable
+from lexiscube.export.spelling import as_json, separated, spelled, write_rows
+
+# What a spreadsheet would run as a formula. A signed number or a lone sign is harmless.
+_FORMULA = re.compile(r"\s*(?:[=@]|[+-](?!\d+(?:\.\d+)?\Z|\Z))")
+_DATATYPES = {"text": "string", "integer": "integer", "number": "double", "date": "date"}
+
+
+def write_csv(dataset: Dataset, path: Path) -> None:
+    write_plain_csv(
+        dataset.rows, path, {variable.name: variable.decimals for variable in dataset.variables}
+    )
+    metadata = {
+        "@context": "http://www.w3.org/ns/csvw",
+        "url": quote(path.name),
+        "dc:title": _in_each_language(dataset.title),
+        "dc:source": _in_each_language(dataset.publication.source),
+        "dc:modified": dataset.publication.updated.isoformat(),
+        "dc:description": [text for note in dataset.notes for text in _in_each_language(note)],
+        "tableSchema": {"columns": [_column(variable) for variable in dataset.variables]},
+    }
+    beside = path.with_name(f"{path.name}-metadata.json")
+    beside.write_bytes(as_json(metadata, indent=2).encode())
+
+
+def write_plain_csv(rows: pa.Table, path: Path, decimals: dict[str, int | None]) -> None:
+    """Write the rows alone. The byte order mark is what makes Excel read them as UTF-8."""
+    columns = [
+        spelled(rows[name], _speller(decimals.get(name)), null="") for name in rows.column_names
+    ]
+    with path.open("wb") as file:
+        file.write((",".join(map(_field, rows.column_names)) + "\r\n").encode("utf-8-sig"))
+        write_rows(file, [*separated(columns, ","), "\r\n"])
+
+
+def _speller(decimals: int | None) -> Callable[[Any], str]:
+    if decimals is not None:
+        return f"{{:.{decimals}f}}".format
+    return lambda value: _field(value) if isinstance(value, str) else str(value)
+
+
+def _field(text: str) -> str:
+    if _FORMULA.match(text):
+        text = f"'{text}"
+    # Semicolons and tabs are quoted too, for the spreadsheets that split at them.
+    return '"' + text.replace('"', '""') + '"' if re.search(r'[",;\t\r\n]', text) else text
+
+
+def _column(variable: Variable) -> dict[str, Any]:
+    headings = {language: variable.heading(language) for language in variable.label}
+    return {
+        "titles": variable.name,
+        "dc:description": _in_each_language(headings),
+        "datatype": _DATATYPES[variable.type],
+    }
+
+
+def _in_each_language(text: Text) -> list[dict[str, str]]:
+    return [{"@value": words, "@language": language} for language, words in text.items()]

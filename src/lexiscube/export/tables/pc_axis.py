@@ -1,0 +1,194 @@
+"""PC-Axis, after Statistics Sweden's "PX-file format specification, AXIS-VERSION 2013"."""
+
+import hashlib
+import re
+import textwrap
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from lexiscube.export.descriptions import TOTAL, Category, Dimension
+from lexiscube.export.limits import PX_LINE, PX_VARIABLES, Unfit, require_at_most
+from lexiscube.export.spelling import distinct, plain, separated, write_rows
+from lexiscube.export.tables.cells import Cells
+from lexiscube.export.words import WORDS, word
+
+_TEXT_WIDTH = 230
+"""Leaves room on a line for a keyword and the quotes."""
+
+
+@dataclass(frozen=True)
+class _Entry:
+    """KEYWORD("key","key")=items, where the items are already quoted."""
+
+    keyword: str
+    items: list[str]
+    keys: tuple[str, ...] = ()
+
+    def lines(self, language: str = "") -> list[str]:
+        keys = f"({','.join(map(_quoted, self.keys))})" if self.keys else ""
+        lines = [f"{self.keyword}{f'[{language}]' if language else ''}{keys}="]
+        for item in [*self.items[:-1], f"{self.items[-1]};"]:
+            # The pieces of a long text must each have a line of their own.
+            if len(lines[-1]) + len(item) > PX_LINE or lines[-1].endswith('"'):
+                lines.append("")
+            lines[-1] += item
+        return lines
+
+
+def write_px(cells: Cells, path: Path) -> None:
+    table = cells.table
+    require_at_most(len(table.dimensions) + 1, PX_VARIABLES, "variables")
+    if not cells.n_combinations:
+        raise Unfit("it has no cells, and the format needs at least one")
+    columns = [
+        cells.dense_values(measure, undefined='"."', withheld='".."') for measure in table.measures
+    ]
+    lines = [*_general_lines(cells), *_described_lines(cells), "DATA=", ""]
+    require_at_most(max(map(len, lines)), PX_LINE, "characters on a line, for one label or code")
+    with path.open("wb") as file:
+        file.write(_encoded("\r\n".join(lines)))
+        write_rows(file, [*separated(columns, " "), " \r\n"])
+        file.write(b";\r\n")
+
+
+def _encoded(text: str) -> bytes:
+    """Use Windows-1252, which every reader takes, unless a label needs more."""
+    preamble = 'CHARSET="{}";\r\nAXIS-VERSION="2013";\r\nCODEPAGE="{}";\r\n'
+    try:
+        return (preamble.format("ANSI", "windows-1252") + text).encode("cp1252")
+    except UnicodeEncodeError:
+        return (preamble.format("Unicode", "utf-8") + text).encode()
+
+
+def _general_lines(cells: Cells) -> list[str]:
+    """Write the keywords that have no language."""
+    publication, table = cells.publication, cells.table
+    decimals = [measure.decimals for measure in table.measures]
+    entries = [_Entry("LANGUAGE", _text(publication.language))]
+    if len(publication.languages) > 1:
+        entries.append(_Entry("LANGUAGES", _list(list(publication.languages))))
+    entries += [
+        _Entry("CREATION-DATE", _text(f"{publication.updated:%Y%m%d %H:%M}")),
+        _Entry("TABLEID", _text(table.name)),
+        _Entry("DECIMALS", [str(max(decimals))]),
+        _Entry("SHOWDECIMALS", [str(min(decimals))]),
+        _Entry("MATRIX", _text(_matrix(table.name))),
+        # Rates and noisy counts must never be summed: totals are cells of their own.
+        _Entry("AGGREGALLOWED", ["NO"]),
+        _Entry("SUBJECT-CODE", _text("POP")),
+        _Entry("DESCRIPTIONDEFAULT", ["YES"]),
+    ]
+    return [line for entry in entries for line in entry.lines()]
+
+
+def _described_lines(cells: Cells) -> Iterator[str]:
+    """Write each keyword in the main language, and then in the others."""
+    languages = cells.publication.languages
+    for entries in zip(*(_entries(cells, language) for language in languages), strict=True):
+        for language, entry in zip(("", *languages[1:]), entries, strict=True):
+            yield from entry.lines(language)
+
+
+def _entries(cells: Cells, language: str) -> Iterator[_Entry]:
+    publication, table = cells.publication, cells.table
+    measures = tuple(Category(measure.name, measure.label) for measure in table.measures)
+    variables = [*table.dimensions, Dimension("", word("measure", (language,)), measures)]
+    names = _keys([variable.label[language] for variable in variables])
+    values = [_values(variable, language) for variable in table.dimensions]
+    values.append(_keys([measure.label[language] for measure in measures]))
+    title, area = table.title[language], publication.title[language]
+    units = [measure.unit[language] for measure in table.measures]
+
+    yield _Entry("SUBJECT-AREA", _text(area if len(area) <= _TEXT_WIDTH else table.name))
+    yield _Entry("DESCRIPTION", _text(title))
+    yield _Entry("TITLE", _text(title))
+    yield _Entry("CONTENTS", _text(title if len(title) <= _TEXT_WIDTH else table.name))
+    yield _Entry("UNITS", _text(", ".join(dict.fromkeys(units))))
+    if table.dimensions:
+        yield _Entry("STUB", _list(names[:-1]))
+    yield _Entry("HEADING", _list(names[-1:]))
+    yield _Entry("CONTVARIABLE", _list(names[-1:]))
+    for name, labels in zip(names, values, strict=True):
+        yield _Entry("VALUES", _list(labels), (name,))
+    for name, variable in zip(names, variables, strict=True):
+        if _is_yearly(variable):
+            yield _Entry("TIMEVAL", ["TLIST(A1),", *_list(variable.codes)], (name,))
+    for name, variable in zip(names, variables, strict=True):
+        yield _Entry("CODES", _list(list(_codes(variable).values())), (name,))
+    for name, variable in zip(names, variables, strict=True):
+        if any(category.parent not in (None, TOTAL) for category in variable.categories):
+            yield _Entry("HIERARCHIES", _hierarchy(variable), (name,))
+    for name, variable, labels in zip(names, variables, values, strict=True):
+        if TOTAL in variable.codes:
+            yield _Entry("ELIMINATION", _list([labels[variable.codes.index(TOTAL)]]), (name,))
+    for label, measure in zip(values[-1], table.measures, strict=True):
+        if measure.decimals:
+            yield _Entry("PRECISION", [str(measure.decimals)], (names[-1], label))
+    for label in values[-1]:
+        yield _Entry("LAST-UPDATED", _text(f"{publication.updated:%Y%m%d %H:%M}"), (label,))
+    for label, unit in zip(values[-1], units, strict=True):
+        yield _Entry("UNITS", _text(unit), (label,))
+    yield _Entry("SOURCE", _text(publication.source[language]))
+    # In a note, # starts a new paragraph.
+    notes = [note[language] for note in (*cells.notes, WORDS["dots"])]
+    yield _Entry("NOTE", _text("#".join(notes)))
+
+
+def _is_yearly(dimension: Dimension) -> bool:
+    """TIMEVAL has no form for a total, for gaps, or for periods of several years."""
+    if dimension.role != "period" or not all(re.fullmatch(r"\d{4}", c) for c in dimension.codes):
+        return False
+    first = int(dimension.codes[0])
+    return all(
+        (category.code, category.upper_bound) == (str(year), year + 1)
+        for year, category in enumerate(dimension.categories, first)
+    )
+
+
+def _hierarchy(dimension: Dimension) -> list[str]:
+    codes = _codes(dimension)
+    pairs = [
+        ":".join(_quoted(codes[code]) for code in (category.parent, category.code) if code)
+        for category in dimension.categories
+    ]
+    return [f"{pair}," for pair in pairs[:-1]] + pairs[-1:]
+
+
+def _matrix(name: str) -> str:
+    """Fit the name into 20 plain characters, keeping different names different."""
+    if plain(name) == name and len(name) <= 20:
+        return name
+    return f"{plain(name)[:13]}_{hashlib.sha256(name.encode()).hexdigest()[:6]}"
+
+
+def _codes(dimension: Dimension) -> dict[str, str]:
+    return dict(zip(dimension.codes, distinct(map(_sayable, dimension.codes)), strict=True))
+
+
+def _values(dimension: Dimension, language: str) -> list[str]:
+    return distinct((_sayable(one.label[language]) for one in dimension.categories), mark=" ")
+
+
+def _keys(labels: list[str]) -> list[str]:
+    """Adapt labels that also stand in a keyword's parentheses, where ; is not allowed."""
+    return distinct((_sayable(label).replace(";", ",") for label in labels), mark=" ")
+
+
+def _sayable(text: str) -> str:
+    """The format has no escape for a straight quote or a line break."""
+    text = re.sub(r'(?<![^\s(\[])"(?=\S)', "“", text).replace('"', "”")
+    return re.sub(r"[\x00-\x1f]", " ", text)
+
+
+def _quoted(text: str) -> str:
+    return f'"{text}"'
+
+
+def _list(texts: list[str]) -> list[str]:
+    return [f"{_quoted(text)}," for text in texts[:-1]] + [_quoted(texts[-1])]
+
+
+def _text(text: str) -> list[str]:
+    pieces = textwrap.wrap(_sayable(text), _TEXT_WIDTH, drop_whitespace=False)
+    return [_quoted(piece) for piece in pieces or [""]]
