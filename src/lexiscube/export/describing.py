@@ -23,6 +23,7 @@ from lexiscube.export.descriptions import (
     Text,
     Variable,
 )
+from lexiscube.export.spelling import distinct
 from lexiscube.export.words import word
 
 Row = dict[str, Any]
@@ -113,7 +114,7 @@ class Describer:
             )
             for row in rows
         ]
-        return tuple(_with_distinct_labels(categories))
+        return tuple(_with_distinct_labels(categories, self.languages))
 
     def measures(self, rows: list[Row]) -> tuple[Measure, ...]:
         names = [row["measure"] for row in rows]
@@ -242,20 +243,21 @@ def _built_at(connection: DuckDBPyConnection) -> datetime:
     return moment.replace(microsecond=0)
 
 
-def _with_distinct_labels(categories: list[Category]) -> list[Category]:
+def _with_distinct_labels(categories: list[Category], languages: tuple[str, ...]) -> list[Category]:
     """Add its code to a label that two categories share: several formats key on labels."""
-    counts = Counter(pair for category in categories for pair in category.label.items())
+    labels = {}
+    for language in languages:
+        counts = Counter(category.label[language] for category in categories)
+        texts = [
+            f"{text} ({_one_line(category.code)})"
+            if counts[text := category.label[language]] > 1
+            else text
+            for category in categories
+        ]
+        labels[language] = distinct(texts, mark=" ")
     return [
-        replace(
-            category,
-            label={
-                language: f"{text} ({_one_line(category.code)})"
-                if counts[language, text] > 1
-                else text
-                for language, text in category.label.items()
-            },
-        )
-        for category in categories
+        replace(category, label={language: labels[language][n] for language in languages})
+        for n, category in enumerate(categories)
     ]
 
 
