@@ -28,6 +28,7 @@ class Plan:
             "register": study.has_register,
             "lexis": study.has_register,
             "small_area": bool(study.maps),
+            "own_children": bool(study.own_children),
             "disclosure": study.release is not None,
             "release": study.release is not None,
         }

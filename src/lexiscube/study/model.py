@@ -12,6 +12,7 @@ from lexiscube.study.coverage import Coverage
 from lexiscube.study.cubes import RESIDENTS, Cube, Population
 from lexiscube.study.inputs import Census, Inputs, Source
 from lexiscube.study.maps import Map
+from lexiscube.study.own_children import HouseholdList
 from lexiscube.study.release import Release
 
 
@@ -47,6 +48,7 @@ class Study(Section):
     populations: dict[Name, Population] = Field(default_factory=dict)
     cubes: dict[Name, Cube] = Field(default_factory=dict)
     maps: dict[Name, Map] = Field(default_factory=dict)
+    own_children: dict[Name, HouseholdList] = Field(default_factory=dict)
     release: Release | None = None
 
     @property
@@ -62,6 +64,7 @@ class Study(Section):
                 for name, census in self.censuses.items()
             ),
             *(source for name, given in self.maps.items() for source in given.sources(name)),
+            *(each for name, given in self.own_children.items() for each in given.sources(name)),
         ]
 
     @model_validator(mode="after")
