@@ -1,6 +1,123 @@
 models:
   - name: links
-    description: One row per source record.
+    description: >
+      One row per census record, death bulletin and named parent of a birth bulletin that was not
+      rejected on reading. A record that gives a person_id is never linked by other means.
     data_tests:
       - unique_grain:
           arguments: {columns: [source, row_id]}
+    columns:
+      - name: source
+        description: The census's name, deaths, births.mother or births.father.
+      - name: record_id
+        description: >
+          The file's record_id; else its person_id or birth_id; else a digest of what the row says.
+          Repeats within a source end in #2, #3 and so on.
+      - name: row_id
+        description: The record's row in inputs.census_records, inputs.deaths or inputs.births.
+      - name: person_id
+        description: The person found; null if none was.
+      - name: stage
+        description: id, exact, probabilistic or household; null if no person was found.
+      - name: score
+        description: >
+          The probability of a probabilistic link. 1 for id and exact links; null for household
+          links, which follow a rule.
+
+  - name: linkage_rates
+    description: One row per source and stage of linkage, with the records that none linked.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [source, stage]}
+    columns:
+      - name: source
+        description: As in register.links.
+      - name: stage
+        description: id, exact, probabilistic, household or unlinked.
+      - name: n_records
+        description: The records that the stage linked.
+      - name: share
+        description: Their share of the source's records.
+      - name: note
+        description: On the probabilistic row, says if the default weights were used.
+
+  - name: linkage_review
+    description: >
+      One row per record of a random sample, linkage.review_size from each source and stage. Each
+      identifier stands twice, as record_* and person_*. Personal data: it is never released.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [source, row_id]}
+    columns:
+      - {name: source, description: As in register.links.}
+      - {name: stage, description: "exact, probabilistic, household or unlinked."}
+      - {name: record_id, description: As in register.links.}
+      - {name: person_id, description: As in register.links.}
+      - {name: score, description: As in register.links.}
+      - {name: record_document_id, description: The record's document.}
+      - {name: person_document_id, description: The person's document.}
+      - {name: record_given_name, description: The record's given name.}
+      - {name: person_given_name, description: The person's given name.}
+      - {name: record_surname_1, description: The record's first surname.}
+      - {name: person_surname_1, description: The person's first surname.}
+      - {name: record_surname_2, description: The record's second surname.}
+      - {name: person_surname_2, description: The person's second surname.}
+      - {name: record_birth_date, description: The record's birth date.}
+      - {name: person_birth_date, description: The person's birth date.}
+      - {name: record_sex, description: "The record's sex; for a parent, by default the role's."}
+      - {name: person_sex, description: The person's sex.}
+      - {name: record_address, description: The record's address.}
+      - {name: person_address, description: The person's address.}
+      - {name: record_postcode, description: The record's postcode.}
+      - {name: person_postcode, description: The person's postcode.}
+      - {name: row_id, description: As in register.links.}
+
+  - name: link_records
+    description: >
+      One row per record of register.links, with its identifiers as written. record_key is negative
+      and a person's key is a row_id, so that the two never meet.
+
+  - name: link_names
+    description: One row per spelling of a name, without case, accents, signs or particles.
+
+  - name: link_identities
+    description: >
+      One row per record to link and per person, with cleaned identifiers. Empty when every record
+      gives a person_id.
+
+  - name: exact_links
+    description: One row per record that the exact stage links.
+
+  - name: link_candidates
+    description: >
+      One row per record left by the exact stage and person who shares a search key with it.
+      is_taken marks a person already linked in that census or among the deaths.
+
+  - name: link_weights
+    description: >
+      One row per source, comparison and level of agreement. A level weighs log2(m / u) bits.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [source, comparison, level]}
+    columns:
+      - {name: source, description: As in register.links.}
+      - {name: comparison, description: The identifier compared.}
+      - {name: level, description: How far the two values agree.}
+      - {name: m, description: The level's share among true pairs.}
+      - name: u
+        description: >
+          Its share among random pairs. Null where the value's own frequency in the register is
+          used.
+      - {name: is_trained, description: False where the default weights were used.}
+      - {name: n_training_links, description: The sure links that were found to train on.}
+
+  - name: probabilistic_links
+    description: One row per record that the weights link, with the weight in bits and the score.
+
+  - name: housemates
+    description: >
+      One row per record still unlinked and free person who lived with someone linked from the same
+      dwelling or birth bulletin.
+
+  - name: household_links
+    description: One row per record that loosely fits just one of its housemates.

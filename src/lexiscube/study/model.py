@@ -11,6 +11,7 @@ from lexiscube.study.base import Name, Section, Share
 from lexiscube.study.coverage import Coverage
 from lexiscube.study.cubes import RESIDENTS, Cube, Population
 from lexiscube.study.inputs import Census, Inputs, Source
+from lexiscube.study.linkage import Linkage
 from lexiscube.study.maps import Map
 from lexiscube.study.own_children import HouseholdList
 from lexiscube.study.release import Release
@@ -44,6 +45,7 @@ class Study(Section):
     """The build stops when an input has a greater share of rejected rows."""
     inputs: Inputs = Inputs()
     censuses: dict[Name, Census] = Field(default_factory=dict)
+    linkage: Linkage = Linkage()
     coverage: Coverage = Coverage()
     populations: dict[Name, Population] = Field(default_factory=dict)
     cubes: dict[Name, Cube] = Field(default_factory=dict)

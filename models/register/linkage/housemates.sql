@@ -1,0 +1,123 @@
+-- One row per record still unlinked and free person who, about its date, lived with someone linked
+-- from the same dwelling or birth bulletin.
+{% set records, identities = ref('link_records'), ref('link_identities') %}
+{% set has_work = any_row(identities) %}
+
+with found as (
+    select record_key, person_key from {{ ref('exact_links') }}
+    union all
+    select record_key, person_key from {{ ref('probabilistic_links') }}
+),
+
+members as materialized (
+    select
+        records.source,
+        records.record_key,
+        records.date,
+        records.is_one_to_one,
+        case
+            when not records.is_one_to_one then 'bulletin ' || records.row_id
+            when records.source != 'deaths' then records.source || ' '
+                || coalesce(records.household, records.address || ' ' || records.postcode)
+        end as household,
+        coalesce(records.person_id, persons.person_id) as person_id
+    from {{ records }} as records
+    left join found on records.record_key = found.record_key
+    left join {{ identities }} as persons on found.person_key = persons.identity_key
+    where {{ has_work }}
+),
+
+seekers as materialized (
+    select * from members where person_id is null
+),
+
+anchors as materialized (
+    select distinct members.household, members.person_id, members.date
+    from members
+    semi join seekers on members.household = seekers.household
+    where members.person_id is not null
+),
+
+-- A home is the register's household where it has them, else the building or the point.
+arrivals as not materialized (
+    select
+        person_id,
+        date,
+        case when kind in ('entry', 'move')
+            then nullif(concat_ws(' ', household_id, building_id, x, y), '')
+        end as home
+    from {{ ref('input_movements') }}
+    where not is_rejected and {{ has_work }}
+
+    union all
+
+    select person_id, start_date as date, nullif(concat_ws(' ', building_id, x, y), '') as home
+    from {{ ref('input_stays') }}
+    where not is_rejected and {{ has_work }}
+),
+
+anchor_homes as (
+    select arrivals.home from arrivals semi join anchors on arrivals.person_id = anchors.person_id
+),
+
+neighbours as (
+    select arrivals.person_id
+    from arrivals semi join anchor_homes on arrivals.home = anchor_homes.home
+),
+
+spells as materialized (
+    select
+        arrivals.person_id,
+        arrivals.home,
+        -- People register a move late, and a census finds them before they do.
+        arrivals.date - 366 as first_date,
+        min(arrivals.date) over (
+            partition by arrivals.person_id order by arrivals.date
+            range between interval 1 day following and unbounded following
+        ) + 366 as last_date
+    from arrivals
+    semi join neighbours on arrivals.person_id = neighbours.person_id
+
+    union all
+
+    select person_id, address || ' ' || coalesce(postcode, '') as home, null, null
+    from {{ identities }}
+    where source is null and address in (
+        select persons.address
+        from {{ identities }} as persons semi join anchors on persons.person_id = anchors.person_id
+    )
+),
+
+household_homes as (
+    select distinct anchors.household, anchors.date, spells.home
+    from anchors
+    inner join spells on anchors.person_id = spells.person_id
+    where anchors.date between coalesce(spells.first_date, anchors.date)
+        and coalesce(spells.last_date, anchors.date)
+),
+
+-- Living in one institution, or at one filler address, says little.
+crowded_homes as (
+    select home from spells group by home having count(distinct person_id) > 200
+),
+
+crowded_households as (
+    select household from seekers group by household having count(*) > 200
+),
+
+pairs as (
+    select distinct seekers.source, seekers.record_key, seekers.is_one_to_one, spells.person_id
+    from seekers
+    anti join crowded_households on seekers.household = crowded_households.household
+    inner join household_homes on seekers.household = household_homes.household
+    anti join crowded_homes on household_homes.home = crowded_homes.home
+    inner join spells on household_homes.home = spells.home
+    where seekers.date between coalesce(spells.first_date, seekers.date)
+        and coalesce(spells.last_date, seekers.date)
+)
+
+select pairs.record_key, persons.identity_key as person_key
+from pairs
+anti join (select source, person_id from members where is_one_to_one) as taken
+    on pairs.source = taken.source and pairs.person_id = taken.person_id
+inner join {{ identities }} as persons on pairs.person_id = persons.person_id

@@ -1,0 +1,101 @@
+-- One row per record to link, and per person it could be, with identifiers fit to compare.
+-- A person has no source. Empty when every record gives a person_id.
+{% set records, names = ref('link_records'), ref('link_names') %}
+{% set has_work = any_row(records, 'person_id is null') %}
+
+with moved_deaths as (
+    select person_id, min(date) as death_date
+    from {{ ref('input_movements') }}
+    where kind = 'death' and not is_rejected
+    group by person_id
+),
+
+training_shares as (
+    select source, 20000 / count(*) as share
+    from {{ records }}
+    where person_id is null
+    group by source
+),
+
+identities as (
+    select
+        persons.row_id as identity_key,
+        persons.person_id,
+        {{ draw('persons.person_id') }} as draw,
+        nullif(persons.sex, 'unknown') as sex,
+        persons.birth_date,
+        coalesce(given.death_date, moved_deaths.death_date) as death_date,
+        given.document_id, given.given_name, given.surname_1, given.surname_2,
+        given.address, given.postcode
+    from {{ ref('persons') }} as persons
+    inner join {{ ref('input_persons') }} as given on persons.row_id = given.row_id
+    left join moved_deaths on persons.person_id = moved_deaths.person_id
+
+    union all by name
+
+    select
+        record_key as identity_key,
+        {{ draw('fingerprint') }} as draw,
+        case when source = 'deaths' then date end as death_date,
+        source, is_one_to_one, date, age, sex, birth_date,
+        document_id, given_name, surname_1, surname_2, address, postcode
+    from {{ records }}
+    where person_id is null
+),
+
+name_holders as (
+    select names.letters, count(*) as n_holders
+    from {{ ref('input_persons') }} as given
+    inner join {{ names }} as names on given.given_name = names.spelling
+    where not given.is_rejected
+    group by names.letters
+),
+
+given_names as (
+    select names.*, coalesce(name_holders.n_holders, 0) as n_holders
+    from {{ names }} as names
+    left join name_holders on names.letters = name_holders.letters
+)
+
+select
+    identities.identity_key,
+    identities.source,
+    identities.person_id,
+    identities.is_one_to_one,
+    identities.draw,
+    coalesce(identities.draw < training_shares.share, false) as is_for_training,
+    identities.date,
+    -- The years in which the person behind a record can have been born.
+    cast(year(identities.date) - case
+        when identities.source = 'births.mother' then 65
+        when identities.birth_date is null and identities.age is not null then identities.age + 5
+        else 125
+    end as integer) as first_birth_year,
+    cast(year(identities.date) - case
+        when not identities.is_one_to_one then 11
+        when identities.birth_date is null and identities.age is not null then identities.age - 5
+        else -1
+    end as integer) as last_birth_year,
+    -- A document with no digit but 0 is a filler.
+    case when regexp_matches(identities.document_id, '[1-9]')
+        then ltrim(regexp_replace(upper(identities.document_id), '[^0-9A-Z]+', '', 'g'), '0')
+    end as document_id,
+    given_names.letters as given_name,
+    given_names.words as given_words,
+    given_names.n_holders as n_name_holders,
+    first_surnames.letters as surname_1,
+    second_surnames.letters as surname_2,
+    identities.birth_date,
+    strftime(identities.birth_date, '%Y%m%d') as birth_digits,
+    identities.sex,
+    identities.death_date,
+    nullif(regexp_replace(strip_accents(lower(identities.address)), '[^\pL\pN]+', '', 'g'), '')
+        as address,
+    -- Spreadsheets drop a postcode's leading zero.
+    nullif(ltrim(replace(upper(identities.postcode), ' ', ''), '0'), '') as postcode
+from identities
+left join training_shares on identities.source = training_shares.source
+left join given_names on identities.given_name = given_names.spelling
+left join {{ names }} as first_surnames on identities.surname_1 = first_surnames.spelling
+left join {{ names }} as second_surnames on identities.surname_2 = second_surnames.spelling
+where {{ has_work }}

@@ -1,0 +1,163 @@
+"""Splink, on a connection of its own."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import count
+from typing import TYPE_CHECKING, Any
+
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from lexiscube.linkage.comparisons import DEFAULT_MODEL, MIN_REGISTER_SIZE, LevelValues, Model
+
+if TYPE_CHECKING:
+    from splink import DuckDBAPI, Linker
+
+FREQUENCY_COLUMNS = sorted(
+    {level.frequency_of for each in DEFAULT_MODEL for level in each.levels if level.frequency_of}
+)
+_scratch_numbers = count()
+
+
+@contextmanager
+def workspace(
+    session: DuckDBPyConnection, **relations: DuckDBPyRelation
+) -> Iterator[DuckDBPyConnection]:
+    """Open a scratch database with a view of each `register` relation, and drop it afterwards.
+
+    It lives in the session's DuckDB instance, so both share one memory limit, one set of threads
+    and one spill folder, and Splink's work tables never reach the warehouse.
+    """
+    name = f"linkage_scratch_{next(_scratch_numbers)}"
+    session_database = session.sql("select current_database()").fetchall()[0][0].replace('"', '""')
+    with session.cursor() as connection:
+        connection.execute(f"attach ':memory:' as {name}")
+        try:
+            connection.execute("set search_path = ?", [f'{name}.main,"{session_database}".register'])
+            for view, relation in relations.items():
+                connection.execute(f"create temp view {view} as {relation.sql_query()}")
+            yield connection
+        finally:
+            connection.execute(f'use "{session_database}"; detach {name}')
+
+
+def count_frequencies(connection: DuckDBPyConnection) -> None:
+    """Give the chance that a stranger has each value, counted among all the persons.
+
+    A person's own value inflates its count, so each count is lowered by the discount of Ney,
+    Essen and Kneser (1994): near 1 for documents, less for names, near 0 in a tiny register.
+    """
+    for column in FREQUENCY_COLUMNS:
+        connection.execute(f"""
+            create table frequencies_{column} as
+            with counts as materialized (
+                select {column}, count(*) as n
+                from identities
+                where source is null and {column} is not null
+                group by {column}
+            ),
+            totals as (
+                select
+                    greatest(sum(n), {MIN_REGISTER_SIZE}) as total,
+                    count_if(n = 1) / (count_if(n = 1) + 2 * count_if(n = 2) + 200) as discount
+                from counts
+            )
+            select {column}, (n - discount) / total as tf_{column} from counts, totals
+        """)
+
+
+def compare_pairs(
+    connection: DuckDBPyConnection, model: Model, pairs: str, min_weight: float
+) -> DuckDBPyRelation:
+    """Weigh the pairs of a table of record_key and person_key, and keep the heavier ones.
+
+    Each comparison gives a column of its own name, which numbers the level from 0; a missing value
+    has the number after the last level.
+    """
+    api = _api(connection)
+    linker = _linker(api, "identities", model, with_frequencies=True)
+    for column in FREQUENCY_COLUMNS:
+        lookup = api.register(f"frequencies_{column}")
+        linker.table_management.register_term_frequency_lookup(lookup, column)
+    connection.execute(f"""
+        create or replace view blocked_pairs as
+        select 0 as match_key, record_key as join_key_l, person_key as join_key_r from {pairs}
+    """)
+    linker.table_management.register_blocked_pairs_for_predict(api.register("blocked_pairs"))
+    scored = linker.inference.predict(warning_mode="never")
+    levels = ", ".join(
+        f"cast({len(each.levels) - 1} - gamma_{each.name} as tinyint) as {each.name}"
+        for each in model
+    )
+    return connection.sql(f"""
+        select
+            identity_key_l as record_key,
+            identity_key_r as person_key,
+            round(match_weight, 6) as weight,
+            {levels}
+        from {scored.physical_name}
+        where match_weight >= {min_weight}
+    """)
+
+
+def estimate_m(connection: DuckDBPyConnection, identities: str, links: str) -> LevelValues:
+    """Give the share of each level among true pairs, a table of record_key and person_key."""
+    linker = _linker(_api(connection), identities, DEFAULT_MODEL, with_frequencies=False)
+    connection.execute(f"""
+        create or replace view labels as
+        select record_key as identity_key_l, person_key as identity_key_r from {links}
+    """)
+    linker.training.estimate_m_from_pairwise_labels("labels")  # type: ignore[no-untyped-call]
+    return _estimates(linker, "m_probability")
+
+
+def estimate_u(connection: DuckDBPyConnection, persons: str) -> LevelValues:
+    """Give the share of each level among all the pairs of a small table of persons."""
+    linker = _linker(_api(connection), persons, DEFAULT_MODEL, with_frequencies=False)
+    # Asking for more pairs than there are keeps Splink from drawing a sample of its own.
+    linker.training.estimate_u_using_random_sampling(1e12, min_count_per_level=None, num_chunks=1)
+    return _estimates(linker, "u_probability")
+
+
+def _api(connection: DuckDBPyConnection) -> "DuckDBAPI":
+    from splink import DuckDBAPI
+
+    return DuckDBAPI(connection)
+
+
+def _linker(api: "DuckDBAPI", table: str, model: Model, with_frequencies: bool) -> "Linker":
+    from splink import Linker
+
+    comparisons = []
+    for comparison in model:
+        levels: list[dict[str, Any]] = [
+            {"sql_condition": comparison.is_missing, "is_null_level": True}
+        ]
+        for level in comparison.levels:
+            levels.append({"sql_condition": level.condition, "label_for_charts": level.name})
+            if with_frequencies:
+                levels[-1] |= {"m_probability": level.m, "u_probability": level.u or 1.0}
+            if with_frequencies and level.frequency_of:
+                levels[-1] |= {
+                    "tf_adjustment_column": level.frequency_of,
+                    "disable_tf_exact_match_detection": True,
+                }
+        comparisons.append({"output_column_name": comparison.name, "comparison_levels": levels})
+    settings = {
+        # One table and a whole-number key join faster than two tables would.
+        "link_type": "dedupe_only",
+        "unique_id_column_name": "identity_key",
+        # Even odds leave the bare weight of the evidence; the prior is added on choosing.
+        "probability_two_random_records_match": 0.5,
+        "comparisons": comparisons,
+    }
+    return Linker(api.register(table), settings, log_level=None, validate_settings=False)
+
+
+def _estimates(linker: "Linker", kind: str) -> LevelValues:
+    """Read the trained values. Splink marks a level that it never saw with 1e-6."""
+    return {
+        (comparison["output_column_name"], level["label_for_charts"]): round(level[kind], 9)
+        for comparison in linker.misc.save_model_to_json()["comparisons"]
+        for level in comparison["comparison_levels"]
+        if level.get(kind, 0) > 1e-6
+    }
