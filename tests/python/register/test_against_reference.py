@@ -54,7 +54,9 @@ def lives(draw, first_day, last_day):
     born = draw(any_day | st.sampled_from(leap_days) | st.dates(date(1850, 1, 1), first_day))
 
     # A few days serve the whole life, so that its events often share one.
-    days = st.sampled_from([max(born, day) for day in draw(st.lists(any_day, min_size=2, max_size=6))])
+    days = st.sampled_from(
+        [max(born, day) for day in draw(st.lists(any_day, min_size=2, max_size=6))]
+    )
     stays = {}
     for _ in range(draw(st.integers(1, 4))):
         start, end = sorted([draw(days | st.just(born)), draw(days)])
@@ -120,7 +122,8 @@ def write_register(folder, register, first_day, last_day):
             ],
         ),
         deaths=csv(
-            "person_id,date", [(x.person_id, x.death_bulletin) for x in register if x.death_bulletin]
+            "person_id,date",
+            [(x.person_id, x.death_bulletin) for x in register if x.death_bulletin],
         ),
     )
 
