@@ -8,7 +8,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 from jinja2 import Environment, StrictUndefined, Template
 
-from lexiscube.project.location import project_folder
+from lexiscube.location import project_folder
 
 
 def create_input_table(

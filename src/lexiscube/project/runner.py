@@ -17,8 +17,8 @@ from dbt.contracts.graph.nodes import ManifestNode
 from platformdirs import user_cache_path
 
 from lexiscube.errors import Refusal
+from lexiscube.location import project_folder
 from lexiscube.project.job import Job
-from lexiscube.project.location import project_folder
 from lexiscube.project.nodes import Node, Observer
 from lexiscube.project.plugin import Plugin
 
