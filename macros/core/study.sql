@@ -7,6 +7,7 @@
             'inputs': {}, 'censuses': {}, 'populations': {}, 'coverage': {}, 'cubes': {},
             'maps': {}, 'own_children': {}, 'release': none,
             'sources': [], 'covariates': {}, 'tabulations': [], 'scans': [], 'checksums': [],
+            'indicators': [],
             'parts': {
                 'register': true, 'lexis': true, 'indicators': true, 'small_area': true,
                 'own_children': true, 'disclosure': true, 'release': true,

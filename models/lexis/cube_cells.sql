@@ -12,6 +12,7 @@ select
     cast(n_events as double) as n_events,
     cast(n_deliveries as double) as n_deliveries,
     cast(n_multiple_deliveries as double) as n_multiple_deliveries,
+    cast(event_variance as double) as event_variance,
     cast(unweighted_ticks as double) / {{ year_ticks() }} as unweighted_person_years,
     unweighted_events,
     unweighted_deliveries,

@@ -18,6 +18,7 @@ select
     cast(0 as {{ exact_type() }}) as n_events,
     cast(0 as {{ exact_type() }}) as n_deliveries,
     cast(0 as {{ exact_type() }}) as n_multiple_deliveries,
+    cast(0 as decimal(38, 16)) as event_variance,
     cast(0 as bigint) as unweighted_ticks,
     cast(0 as bigint) as unweighted_events,
     cast(0 as bigint) as unweighted_deliveries,
@@ -74,6 +75,8 @@ where false
             {% endfor %}
             sum(ticks) as ticks,
             sum(unweighted_ticks) as unweighted_ticks,
+            sum(case when n_events > 0 then cast(pow(weight * n_events, 2) as decimal(38, 16)) end)
+                as event_variance,
             {% for prefix, weight in [('n_', 'weight'), ('unweighted_', 1)] %}
             sum({{ weight }} * n_events) as {{ prefix }}events,
             {% set is_birth = "'" ~ cube.event ~ "' = 'birth'" %}
@@ -99,6 +102,7 @@ where false
         n_events,
         n_deliveries,
         n_multiple_deliveries,
+        coalesce(event_variance, 0) as event_variance,
         unweighted_ticks,
         unweighted_events,
         unweighted_deliveries,

@@ -43,6 +43,8 @@ models:
       - {name: n_events, description: "Deaths or live births, weighted."}
       - {name: n_deliveries, description: "Deliveries with a live birth, weighted."}
       - {name: n_multiple_deliveries, description: "Those with two or more, weighted."}
+      - name: event_variance
+        description: The Poisson variance of n_events, in which weights and twins count squared.
       - {name: unweighted_person_years, description: Time lived by the people observed.}
       - {name: unweighted_events, description: Deaths or live births observed.}
       - {name: unweighted_deliveries, description: Deliveries observed.}

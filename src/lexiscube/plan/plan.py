@@ -6,6 +6,7 @@ from typing import Any
 
 from lexiscube.errors import Refusal
 from lexiscube.plan.dimensions import PLACED, SCALES, fold
+from lexiscube.plan.indicators import Indicator, plan_indicators, with_default_ages
 from lexiscube.plan.scans import share_scans
 from lexiscube.plan.tabulations import Tabulation, tabulate
 from lexiscube.readers import Reading, covariate_column, inspect_source
@@ -21,12 +22,17 @@ class Plan:
     tabulations: list[Tabulation]
 
     @property
+    def indicators(self) -> list[Indicator]:
+        return plan_indicators(self.study.cubes, self.tabulations)
+
+    @property
     def parts(self) -> dict[str, bool]:
         """For each folder of models that a study may do without, whether this one needs it."""
         study = self.study
         return {
             "register": study.has_register,
             "lexis": study.has_register,
+            "indicators": bool(self.indicators),
             "small_area": bool(study.maps),
             "own_children": bool(study.own_children),
             "disclosure": study.release is not None,
@@ -62,6 +68,7 @@ class Plan:
                 asdict(each) | {"supplies": [asdict(supply) for supply in supplies[each.name]]}
                 for each in self.tabulations
             ],
+            "indicators": [asdict(each) for each in self.indicators],
             "scans": [asdict(scan) | {"id": index} for index, scan in enumerate(scans)],
         }
 
@@ -81,9 +88,10 @@ def make_plan(folder: Path) -> Plan:
     readings = {source.name: inspect_source(source, folder) for source in study.sources()}
     _check_people(readings)
     tabulations = [
-        tabulate(name, cube, cube.event, f"cubes.{name}", study, readings)
+        tabulate(name, with_default_ages(cube), cube.event, f"cubes.{name}", study, readings)
         for name, cube in study.cubes.items()
     ]
+    plan_indicators(study.cubes, tabulations)
     return Plan(folder, study, readings, tabulations)
 
 

@@ -55,3 +55,9 @@ class Cube(Selection):
     """Also compute a life table for each cell of the dimensions other than age."""
     fertility_table: bool = False
     """Also compute TFR, mean age and parity progression."""
+    standardised_rates: bool = False
+    """Also compute an age-standardised rate for each cell of the dimensions other than age."""
+    standard_population: dict[Bound, Annotated[float, Field(ge=0, le=1e12)]] | None = Field(
+        default=None, min_length=1
+    )
+    """People by each age group's lower bound; the European Standard Population 2013 by default."""

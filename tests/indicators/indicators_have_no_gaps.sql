@@ -1,0 +1,36 @@
+-- Where the data cannot give an indicator, it is null. Say so once for each table, with one case.
+{{ config(severity='warn') }}
+
+with tables as (
+    select
+        '' as tabulation,
+        '' as kind,
+        '' as table_name
+    where false
+    {% for indicator in study().indicators %}
+    union all
+    select {{ sql_texts([indicator.cube, indicator.kind, indicator.table]) }}
+    {% endfor %}
+),
+
+commonest_gaps as (
+    select
+        tables.table_name,
+        gaps.reason,
+        gaps.n_strata,
+        gaps.first_stratum
+    from {{ ref('indicator_gaps') }} as gaps
+    inner join tables on gaps.tabulation = tables.tabulation and gaps.kind = tables.kind
+    qualify row_number() over (
+        partition by tables.table_name order by gaps.n_strata desc, gaps.reason asc
+    ) = 1
+)
+
+select
+    'indicators.' || table_name || ' has null values, as there is a stratum with ' || reason
+    || case when first_stratum = '' then '' else ' (' || first_stratum || ')' end
+    || case when n_strata > 1 then ', and ' || (n_strata - 1) || ' more like it' else '' end
+    || '. The column `reason` explains each null. To fill them, use wider age groups'
+    || case when reason like 'no deaths%' then ' and a lower open one' else '' end
+    || ', a range of ages that is observed, or fewer dimensions.' as message
+from commonest_gaps
