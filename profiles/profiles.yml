@@ -8,3 +8,10 @@ lexiscube:
       threads: 2
       plugins:
         - module: lexiscube.project.plugin
+    # `lexiscube build --spark` starts the session, and hands the tables over.
+    spark:
+      type: spark
+      method: session
+      host: localhost
+      schema: default
+      threads: 2

@@ -32,6 +32,7 @@
     {% if execute and flags.WHICH == 'build' and target.type == 'duckdb' %}
         {% set passed = results | selectattr('status', 'in', ['success', 'pass', 'warn'])
             | map(attribute='node.unique_id') | list %}
+        {% do passed.extend(fromjson(session_variable('finished_nodes'))) %}
         {% set parts = study().parts %}
         {% set missing = [] %}
         {% for node in graph.nodes.values() if node.resource_type in ('model', 'test')

@@ -8,17 +8,32 @@
             'maps': {}, 'own_children': {}, 'release': none,
             'sources': [], 'covariates': {}, 'tabulations': [], 'scans': [], 'checksums': [],
             'indicators': [],
+            'unchanged': [],
             'parts': {
                 'register': true, 'lexis': true, 'indicators': true, 'small_area': true,
                 'own_children': true, 'disclosure': true, 'release': true,
             },
         }) }}
     {% endif %}
-    {{ return(fromjson(adapter.dispatch('study_json', 'lexiscube')())) }}
+    {# Models ask thousands of times, and `graph` is the one object that they all share. #}
+    {% if graph.get('study_invocation') != invocation_id %}
+        {% set plan = fromjson(session_variable('study')) %}
+        {% do graph.update({'study': plan, 'study_invocation': invocation_id}) %}
+    {% endif %}
+    {{ return(graph.study) }}
 {% endmacro %}
 
-{% macro default__study_json() %}
-    {{ return(adapter.execute("select getvariable('study')", fetch=true)[1].rows[0][0]) }}
+
+{% macro session_variable(name) %}
+    {{ return(adapter.dispatch('session_variable', 'lexiscube')(name)) }}
+{% endmacro %}
+
+{% macro default__session_variable(name) %}
+    {{ return(adapter.execute("select getvariable('" ~ name ~ "')", fetch=true)[1].rows[0][0]) }}
+{% endmacro %}
+
+{% macro spark__session_variable(name) %}
+    {{ return(adapter.execute('select session.' ~ name, fetch=true)[1].rows[0][0]) }}
 {% endmacro %}
 
 

@@ -18,6 +18,10 @@
     {%- endif -%}
 {%- endmacro %}
 
+{% macro spark__sql_text(value) -%}
+    '{{ value.replace('\\', '\\\\').replace("'", "\\'").replace('\n', '\\n').replace('\r', '\\r') }}'
+{%- endmacro %}
+
 
 {% macro sql_texts(values) -%}
     {%- for value in values %}{{ sql_text(value) }}{{ ', ' if not loop.last }}{% endfor -%}

@@ -1,7 +1,7 @@
 {# The columns that lexis_triangles and lexis_slices share. #}
 {% macro empty_scan() -%}
 select
-    0 as scan,
+    cast(0 as bigint) as scan,
     {{ list_of([]) }} as categories,
     0 as age,
     0 as period,

@@ -1,6 +1,6 @@
 -- One row per tabulation and cell, with exact sums; and one more for all that the tabulation's
 -- groups and `where` leave out. Cause splits the events only: each cause gets the whole exposure.
-{{ config(materialized='parts') }}
+{{ config(materialized='parts', meta={'part': 'tabulation'}) }}
 {% set scans = {'edges': ref('lexis_triangles'), 'slices': ref('lexis_slices')} %}
 {% set cause_list = ref('causes') %}
 {% set plan = study() %}
@@ -52,7 +52,7 @@ where false
             {{ 0 if supply.is_weighted else 'cast(scan.ticks as bigint)' }} as unweighted_ticks,
             0 as n_events,
             0 as weight
-        from {{ scans[plan.scans[supply.scan].method] }} as scan
+        from {{ scans[supply.method] }} as scan
         {{ 'cross join causes' if crossed_causes }}
         where scan.scan = {{ supply.scan }}
         union all

@@ -1,7 +1,7 @@
 -- One row per scan, stratum and group of ages and years: the time lived in it.
 -- Grid cells are nearly as many as people, so their Lexis triangles would outnumber the episodes.
 -- Here each episode is cut only at the breaks that the tabulation has.
-{{ config(materialized='parts') }}
+{{ config(materialized='parts', meta={'part': 'scan'}) }}
 {% set episodes = ref('episodes') %}
 {{ dimension_joins() }}
 {{ empty_scan() }}

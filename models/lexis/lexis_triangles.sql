@@ -1,7 +1,7 @@
 -- One row per scan, stratum and Lexis triangle: the time lived in it.
 -- An episode is the time up to its end less the time up to its start, so it gives two signed
 -- edges. An edge counts the part of its own year that has passed, and every earlier year whole.
-{{ config(materialized='parts') }}
+{{ config(materialized='parts', meta={'part': 'scan'}) }}
 {% set episodes = ref('episodes') %}
 {{ dimension_joins() }}
 {{ empty_scan() }}

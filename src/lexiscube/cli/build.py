@@ -24,11 +24,18 @@ def build(
     scratch: Annotated[
         str | None, typer.Option(metavar="FOLDER", help="Where to keep temporary files.")
     ] = None,
+    spark: Annotated[
+        str | None,
+        typer.Option(metavar="MASTER", help="Build the register on Spark: local, yarn or a URL."),
+    ] = None,
 ) -> None:
-    """Build and test DIR/warehouse.duckdb. Other options go to `dbt build`."""
+    """Build and test DIR/warehouse.duckdb. Other options go to `dbt build`.
+
+    What has not changed since the last build is kept, unless you give --full-refresh.
+    """
     from lexiscube.project import Resources
 
-    given = {"memory": memory, "threads": threads, "scratch": scratch}
+    given = {"memory": memory, "threads": threads, "scratch": scratch, "spark": spark}
     resources = replace(Resources(), **{key: value for key, value in given.items() if value})
     build_and_report(folder, context.args, resources)
 

@@ -29,9 +29,12 @@ class Progress:
     def seconds(self) -> float:
         return time.monotonic() - self._started
 
-    def expect(self, n_nodes: Counter[str]) -> None:
+    def expect(self, n_nodes: Counter[str], n_kept: Counter[str]) -> None:
         self._n_expected = n_nodes
-        self._print("files", "read", self.seconds)
+        self._print("files", "checked" if n_kept else "read", self.seconds)
+        for step in n_kept:
+            if step not in n_nodes:
+                out.print(Text.assemble(("kept ", "green"), f"{step:<13}unchanged"))
 
     def start(self, step: str, name: str) -> None:
         count = f"{self._n_finished.total()}/{self._n_expected.total()}"

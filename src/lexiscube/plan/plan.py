@@ -1,13 +1,14 @@
 """The plan: a study, resolved against the headers of its files."""
 
 from dataclasses import asdict, dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from lexiscube.errors import Refusal
 from lexiscube.plan.dimensions import PLACED, SCALES, fold
 from lexiscube.plan.indicators import Indicator, plan_indicators, with_default_ages
-from lexiscube.plan.scans import share_scans
+from lexiscube.plan.scans import Scan, Supply, share_scans
 from lexiscube.plan.tabulations import Tabulation, tabulate
 from lexiscube.readers import Reading, covariate_column, inspect_source
 from lexiscube.study import Study, load_study
@@ -52,10 +53,15 @@ class Plan:
             if fold(name) in SCALES and fold(name) in crossed
         ]
 
+    @cached_property
+    def shared_scans(self) -> tuple[list[Scan], dict[str, list[Supply]]]:
+        """The scans of the episodes, and where each tabulation finds its person-time."""
+        window = self.study.window
+        return share_scans(self.tabulations, window) if window else ([], {})
+
     def as_json(self) -> dict[str, Any]:
         """What dbt's `study()` macro returns, but for the staged `sources`."""
-        window = self.study.window
-        scans, supplies = share_scans(self.tabulations, window) if window else ([], {})
+        scans, supplies = self.shared_scans
         return {
             **self.study.model_dump(mode="json"),
             "study_json": self.study.model_dump_json(exclude_unset=True),
@@ -69,7 +75,7 @@ class Plan:
                 for each in self.tabulations
             ],
             "indicators": [asdict(each) for each in self.indicators],
-            "scans": [asdict(scan) | {"id": index} for index, scan in enumerate(scans)],
+            "scans": [asdict(scan) | {"id": scan.id} for scan in scans],
         }
 
     def _covariate_columns(self) -> dict[str, list[str]]:

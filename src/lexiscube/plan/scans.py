@@ -6,7 +6,9 @@ but which fill in every Lexis triangle of every stratum. Where strata are too ma
 slices each episode at the few breaks that the tabulation has.
 """
 
-from dataclasses import dataclass, replace
+import hashlib
+import json
+from dataclasses import asdict, dataclass, replace
 from typing import Literal
 
 from lexiscube.plan.dimensions import Dimension
@@ -29,6 +31,12 @@ class Scan:
     dimensions: list[Dimension]
     breaks: ScaleBreaks
 
+    @property
+    def id(self) -> int:
+        """The same in every build that has this scan, whatever its other scans."""
+        text = json.dumps(asdict(self), sort_keys=True)
+        return int(hashlib.sha256(text.encode()).hexdigest()[:12], 16)
+
     def serves(self, need: "Scan") -> bool:
         return (
             (self.population, self.is_weighted) == (need.population, need.is_weighted)
@@ -48,7 +56,7 @@ class Supply:
     """Where a tabulation finds its person-time."""
 
     scan: int
-    """An index into the scans."""
+    method: str
     is_weighted: bool
     positions: list[int | None]
     """For each dimension, then each filter: its place among the scan's, from 1. None: a cause."""
@@ -70,12 +78,12 @@ def share_scans(
     supplies: dict[str, list[Supply]] = {tabulation.name: [] for tabulation in tabulations}
     for tabulation, need in needs:
         # Of those that serve, the one with the fewest dimensions has the fewest rows.
-        index = max(index for index, scan in enumerate(scans) if scan.serves(need))
+        scan = next(scan for scan in reversed(scans) if scan.serves(need))
         positions = [
-            None if each.role == "cause" else scans[index].dimensions.index(each) + 1
+            None if each.role == "cause" else scan.dimensions.index(each) + 1
             for each in _dimensions(tabulation)
         ]
-        supplies[tabulation.name].append(Supply(index, need.is_weighted, positions))
+        supplies[tabulation.name].append(Supply(scan.id, scan.method, need.is_weighted, positions))
     return scans, supplies
 
 

@@ -14,22 +14,19 @@ from lexiscube import workspace
 from lexiscube.errors import Refusal
 from lexiscube.pages import write_quality_report
 from lexiscube.plan import Plan, make_plan
-from lexiscube.project.job import prepare
-from lexiscube.project.nodes import Node, Observer
+from lexiscube.plan.fingerprints import REGISTER
+from lexiscube.project.job import Job, prepare
+from lexiscube.project.nodes import Node, Observer, is_partial
+from lexiscube.project.receipts import Receipt
 from lexiscube.project.resources import Resources
-
-SELECTING = ("-s", "--select", "-m", "--models", "--exclude", "--selector", "--resource-type")
 
 
 @dataclass(frozen=True)
 class Built:
     plan: Plan
     nodes: list[Node]
-
-    @property
-    def warnings(self) -> list[str]:
-        warned = [node for node in self.nodes if node.status == "warn"]
-        return [*self.plan.notices, *sorted(text for node in warned for text in node.messages)]
+    """Those that ran."""
+    warnings: list[str]
 
 
 def build_study(
@@ -42,40 +39,45 @@ def build_study(
     resources = resources or Resources()
     plan = make_plan(folder)
     warehouse = plan.folder / workspace.WAREHOUSE
-    is_partial = any(argument.split("=")[0] in SELECTING for argument in dbt_arguments)
+    is_whole = not is_partial(dbt_arguments)
+    is_afresh = resources.spark or not is_whole or {"--full-refresh", "-f"} & set(dbt_arguments)
     with (
         workspace.locked(plan.folder) as own,
         _emptied(own / "build") as build,
         _emptied(_temporary_folder(build, resources)) as scratch,
     ):
         _refuse_if_open(warehouse)
-        # dbt takes the database's name from the file's, so only the folder differs.
-        draft = build / workspace.WAREHOUSE
-        if is_partial and warehouse.exists():
-            shutil.copyfile(warehouse, draft)
+        last = None if is_afresh else Receipt.of(warehouse)
+
+        def start_draft() -> Job:
+            # dbt takes the database's name from the file's, so only the folder differs.
+            job = prepare(plan, build / warehouse.name, scratch, resources, last)
+            if REGISTER in job.unchanged or (not is_whole and warehouse.exists()):
+                shutil.copyfile(warehouse, job.warehouse)
+            return job
+
         with ThreadPoolExecutor(1) as pool:
-            preparing = pool.submit(prepare, plan, draft, scratch, resources)
-            from lexiscube.project import runner  # importing dbt takes seconds
+            starting = pool.submit(start_draft)
+            from lexiscube.project import execution, runner  # importing dbt takes seconds
 
             manifest = runner.parse(build)
-            job = preparing.result()
-        skipped = [part for part, is_needed in plan.parts.items() if not is_needed]
-        if observer:
-            observer.expect(runner.count_nodes(manifest, skipped))
-        arguments = [*_selection(skipped), *dbt_arguments]
-        nodes = runner.build(job, manifest, build, arguments, observer)
-        _refuse_failures(nodes, plan.folder, resources)
+            job = starting.result()
+        run = execution.Execution(job, manifest, build, resources, observer)
+        run.run(dbt_arguments, scratch)
+        warnings = (
+            {key: texts for key, texts in last.warnings.items() if key in run.kept} if last else {}
+        )
+        warnings |= {node.unique_id: node.messages for node in run.nodes if node.status == "warn"}
+
         report = build / workspace.QUALITY_REPORT
-        with duckdb.connect(str(draft), read_only=True, config={**workspace.OFFLINE}) as finished:
+        with job.connect() as finished:
             write_quality_report(finished, report)
-        _replace(draft, warehouse)
+        _replace(job.warehouse, warehouse)
         report.replace(plan.folder / report.name)
-    return Built(plan, nodes)
-
-
-def _selection(skipped: list[str]) -> list[str]:
-    exclusion = [word for part in skipped for word in ("--exclude", f"fqn:lexiscube.{part}.*")]
-    return [*exclusion, "--exclude-resource-type", "unit_test", "--fail-fast"]
+        if is_whole:
+            Receipt(job.fingerprints, job.study["sources"], warnings).save(warehouse)
+    messages = sorted(text for texts in warnings.values() for text in texts)
+    return Built(plan, run.nodes, [*plan.notices, *messages])
 
 
 def _temporary_folder(build: Path, resources: Resources) -> Path:
@@ -104,19 +106,6 @@ def _refuse_if_open(warehouse: Path) -> None:
         except duckdb.Error as error:
             if workspace.is_in_use(error):
                 raise Refusal(workspace.in_use(warehouse)) from None
-
-
-def _refuse_failures(nodes: list[Node], folder: Path, resources: Resources) -> None:
-    failures = [node for node in nodes if node.has_failed]
-    if not failures:
-        return
-    # Once one node fails, dbt interrupts the others.
-    text = "\n".join(failures[0].messages)
-    if workspace.is_full_disk(text):
-        raise Refusal(workspace.full_disk(resources.scratch or folder))
-    if "Out of Memory" in text:
-        text = f"{failures[0].name} needs more than {resources.memory}. Allow more with --memory."
-    raise Refusal(f"{text}\nThe build stopped, and no warehouse was written or replaced.")
 
 
 def _replace(draft: Path, warehouse: Path) -> None:

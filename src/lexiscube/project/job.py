@@ -1,7 +1,6 @@
 """A job: all that dbt needs in order to build one study."""
 
 import hashlib
-import json
 import os
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -9,8 +8,12 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+import duckdb
+
 from lexiscube.disclosure.secret import load_secret
 from lexiscube.plan import Plan
+from lexiscube.plan.fingerprints import Checksums, fingerprints
+from lexiscube.project.receipts import Receipt, code_checksum
 from lexiscube.project.resources import Resources
 from lexiscube.readers import stage
 from lexiscube.workspace import FORMAT_VERSION
@@ -21,38 +24,69 @@ class Job:
     warehouse: Path
     settings: dict[str, str]
     """DuckDB's."""
-    study: str
-    """The JSON that the `study()` macro returns."""
+    study: dict[str, Any]
+    """What the `study()` macro returns."""
     secret: str | None = field(repr=False)
     """Kept apart from the study, which the warehouse and dbt's logs record."""
+    fingerprints: dict[str, str]
+    finished_nodes: frozenset[str] = frozenset()
+    """Those that the warehouse already holds, or has passed, when dbt starts."""
+
+    @property
+    def unchanged(self) -> list[str]:
+        """The pieces whose fingerprint is that of the last build."""
+        pieces: list[str] = self.study["unchanged"]
+        return pieces
+
+    def connect(self) -> duckdb.DuckDBPyConnection:
+        """Open the warehouse while dbt does not hold it."""
+        return duckdb.connect(str(self.warehouse), config={**self.settings})
 
 
-def prepare(plan: Plan, warehouse: Path, scratch: Path, resources: Resources) -> Job:
-    """Bring the study's files into a form that SQL can read, in ``scratch``."""
+def prepare(
+    plan: Plan, warehouse: Path, scratch: Path, resources: Resources, last: Receipt | None = None
+) -> Job:
+    """Bring the study's files into a form that SQL can read, in ``scratch``.
+
+    Files that are as they were in the ``last`` build are only hashed.
+    """
     settings = resources.duckdb_settings(scratch)
     secret = load_secret(plan.folder) if plan.study.release else None
-    with ThreadPoolExecutor(1) as pool:
-        checksums = pool.submit(_checksums, plan)
-        sources = stage(list(plan.readings.values()), scratch, settings)
+    # Hashed before they are read: a file that changes in between is then read again next time.
+    checksums = _checksums(plan)
+    pieces = fingerprints(plan, checksums, secret, code_checksum())
+    unchanged = [key for key in pieces if last and last.fingerprints.get(key) == pieces[key]]
+
+    changed = [
+        reading
+        for reading in plan.readings.values()
+        if f"input_{reading.source.kind}" not in unchanged
+    ]
+    staged = [*(last.sources if last else []), *stage(changed, scratch, settings)]
+    sources = {source["name"]: source for source in staged}
     study = plan.as_json() | {
-        "sources": sources,
-        "checksums": checksums.result(),
+        "sources": [sources[name] for name in plan.readings],
+        "checksums": checksums,
+        "unchanged": unchanged,
         "format_version": FORMAT_VERSION,
         "lexiscube_version": version("lexiscube"),
     }
-    return Job(warehouse, settings, json.dumps(study), secret)
+    return Job(warehouse, settings, study, secret, pieces)
 
 
-def _checksums(plan: Plan) -> list[dict[str, Any]]:
+def _checksums(plan: Plan) -> Checksums:
+    files = [(name, path) for name, reading in plan.readings.items() for path in reading.files]
+    paths = list({path for _, path in files})
+    with ThreadPoolExecutor() as pool:
+        hashes = dict(zip(paths, pool.map(_sha256, paths), strict=True))
     return [
         {
             "input": name,
             "file": Path(os.path.relpath(path, plan.folder)).as_posix(),
             "n_bytes": path.stat().st_size,
-            "sha256": _sha256(path),
+            "sha256": hashes[path],
         }
-        for name, reading in plan.readings.items()
-        for path in reading.files
+        for name, path in files
     ]
 
 

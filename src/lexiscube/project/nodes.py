@@ -1,14 +1,23 @@
-"""What a build tells its caller about dbt's nodes."""
+"""dbt's nodes, as the caller of a build sees them."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Protocol
+
+SELECTING = ("-s", "--select", "-m", "--models", "--exclude", "--selector", "--resource-type")
+
+
+def is_partial(dbt_arguments: Iterable[str]) -> bool:
+    """Whether the user has told dbt to leave some nodes out."""
+    return any(argument.split("=")[0] in SELECTING for argument in dbt_arguments)
 
 
 @dataclass(frozen=True)
 class Node:
     """A model, seed or test that dbt ran."""
 
+    unique_id: str
     name: str
     step: str
     """Its folder: inputs, register, lexis, ..."""
@@ -23,8 +32,8 @@ class Node:
 
 
 class Observer(Protocol):
-    def expect(self, n_nodes: Counter[str]) -> None:
-        """The files are read, and a whole build runs this many nodes in each step."""
+    def expect(self, n_nodes: Counter[str], n_kept: Counter[str]) -> None:
+        """The files are read. In each step, a whole build runs and keeps this many nodes."""
 
     def start(self, step: str, name: str) -> None: ...
 

@@ -1,5 +1,6 @@
 """The dbt-duckdb plugin: it points dbt at a study, so that the profile never changes."""
 
+import json
 import os
 import shutil
 from functools import lru_cache
@@ -32,16 +33,19 @@ class Plugin(BasePlugin):
         except Refusal as refusal:
             # dbt prints a traceback for any other exception.
             raise DbtRuntimeError(str(refusal)) from None
+        self._variables = {
+            "study": json.dumps(self._job.study),
+            "secret": self._job.secret,
+            "finished_nodes": json.dumps(sorted(self._job.finished_nodes)),
+        }
 
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
         creds.path = str(self._job.warehouse)
         config.update(self._job.settings)
-        # DuckDB 1.x clients cannot open the default format of 2.0.
-        config["storage_compatibility_version"] = "v1.0.0"
 
     def configure_cursor(self, cursor: DuckDBPyConnection) -> None:
-        cursor.execute("set variable study = ?", [self._job.study])
-        cursor.execute("set variable secret = ?", [self._job.secret])
+        for name, value in self._variables.items():
+            cursor.execute(f"set variable {name} = ?", [value])
 
 
 @lru_cache(maxsize=1)

@@ -30,7 +30,10 @@ def create_input_table(
 @cache
 def _model(kind: str) -> Template:
     project = project_folder()
-    paths = [*sorted(project.glob("macros/inputs/*.sql")), project / f"models/inputs/input_{kind}.sql"]
+    paths = [
+        *sorted(project.glob("macros/inputs/*.sql")),
+        project / f"models/inputs/input_{kind}.sql",
+    ]
     environment = Environment(extensions=["jinja2.ext.do"], undefined=StrictUndefined)
     return environment.from_string("".join(path.read_text("utf-8") for path in paths))
 

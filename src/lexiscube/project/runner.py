@@ -2,8 +2,7 @@
 
 import hashlib
 import shutil
-from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,11 +12,11 @@ from uuid import uuid4
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.cli.main import dbtRunner
 from dbt.contracts.graph.manifest import Manifest
-from dbt.contracts.graph.nodes import ManifestNode
 from platformdirs import user_cache_path
 
 from lexiscube.errors import Refusal
 from lexiscube.location import project_folder
+from lexiscube.project.graph import Graph
 from lexiscube.project.job import Job
 from lexiscube.project.nodes import Node, Observer
 from lexiscube.project.plugin import Plugin
@@ -29,7 +28,7 @@ PARSE_FILE = "partial_parse.msgpack"
 class _Listener:
     """Follows dbt's events."""
 
-    manifest: Manifest
+    graph: Graph
     observer: Observer | None
     nodes: list[Node] = field(default_factory=list)
     _messages: dict[str, list[str]] = field(default_factory=dict)
@@ -38,7 +37,7 @@ class _Listener:
         if event.info.name not in ("NodeStart", "NodeFinished", "JinjaLogInfo"):
             return
         unique_id, name = event.data.node_info.unique_id, event.data.node_info.node_name
-        step = _step(self.manifest.nodes.get(unique_id))
+        step = self.graph.step(unique_id)
         if event.info.name == "JinjaLogInfo":
             self._messages.setdefault(unique_id, []).append(event.data.msg)
         elif event.info.name == "NodeStart":
@@ -47,36 +46,22 @@ class _Listener:
         else:
             result = event.data.run_result
             messages = self._messages.get(unique_id, [f"{name}: {result.message}"])
-            node = Node(name, step, result.status, result.execution_time, messages)
+            node = Node(unique_id, name, step, result.status, result.execution_time, messages)
             self.nodes.append(node)
             if self.observer:
                 self.observer.finish(node)
 
 
-def _step(node: ManifestNode | None) -> str:
-    return "reference" if node is None or node.resource_type == "seed" else node.fqn[1]
-
-
-def count_nodes(manifest: Manifest, skipped: Collection[str]) -> Counter[str]:
-    """Count the models and tests of each step that is not skipped."""
-    steps = [
-        _step(node)
-        for node in manifest.nodes.values()
-        if node.resource_type in ("model", "test") and not node.is_ephemeral_model
-    ]
-    return Counter(step for step in steps if step not in skipped)
-
-
-def parse(scratch: Path) -> Manifest:
+def parse(scratch: Path, target: str = "duckdb") -> Manifest:
     """Parse the project. No study enters the parse, so the user's cache keeps one for all."""
-    key = hashlib.sha256(str(project_folder()).encode()).hexdigest()[:16]
+    key = hashlib.sha256(f"{project_folder()} {target}".encode()).hexdigest()[:16]
     cached, own = user_cache_path("lexiscube") / key / PARSE_FILE, scratch / "target" / PARSE_FILE
     own.parent.mkdir(parents=True, exist_ok=True)
     with suppress(OSError):
         shutil.copy2(cached, own)
     before = own.stat().st_mtime_ns if own.exists() else None
 
-    outcome = dbtRunner().invoke(["parse", *_options(scratch)])
+    outcome = dbtRunner().invoke(["parse", "--target", target, *_options(scratch)])
     if not isinstance(outcome.result, Manifest):
         raise Refusal(f"dbt could not read the project in {project_folder()}: {outcome.exception}")
 
@@ -95,10 +80,11 @@ def build(
     observer: Observer | None,
 ) -> list[Node]:
     """Run `dbt build`, close the warehouse, and say how each node fared."""
-    listener = _Listener(manifest, observer)
+    listener = _Listener(Graph.of(manifest), observer)
     Plugin.given_job = job
     try:
-        outcome = dbtRunner(manifest, [listener]).invoke(["build", *_options(scratch), *arguments])
+        command = ["build", "--fail-fast", *_options(scratch), *arguments]
+        outcome = dbtRunner(manifest, [listener]).invoke(command)
     finally:
         DuckDBConnectionManager.close_all_connections()
         Plugin.given_job = None

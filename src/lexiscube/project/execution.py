@@ -1,0 +1,94 @@
+"""Run a job's nodes: all on DuckDB, or with a turn on Spark in the middle."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from dbt.contracts.graph.manifest import Manifest
+
+from lexiscube import workspace
+from lexiscube.errors import Refusal
+from lexiscube.project import runner, spark
+from lexiscube.project.graph import Graph
+from lexiscube.project.job import Job
+from lexiscube.project.nodes import Node, Observer, is_partial
+from lexiscube.project.resources import Resources
+
+
+@dataclass
+class Execution:
+    job: Job
+    manifest: Manifest
+    folder: Path
+    """For dbt's own files."""
+    resources: Resources
+    observer: Observer | None
+    nodes: list[Node] = field(default_factory=list)
+    """Those that have run."""
+
+    def __post_init__(self) -> None:
+        self._graph = Graph.of(self.manifest)
+        parts = self.job.study["parts"]
+        self._skipped = self._graph.skipped(parts)
+        self.kept = self._graph.kept(parts, self.job.unchanged)
+        """The nodes whose tables, or whose verdicts, are those of the last build."""
+        self._finished = set(self.kept)
+
+    @property
+    def _waiting(self) -> set[str]:
+        return self._graph.nodes.keys() - self._skipped - self._finished
+
+    def run(self, dbt_arguments: Sequence[str], scratch: Path) -> None:
+        """Run what is neither skipped nor kept, and refuse at the first failure."""
+        if self.observer:
+            count = self._graph.count_by_step
+            self.observer.expect(count(self._waiting), count(self.kept))
+        if self.kept:
+            self._drop_skipped()
+        if self.resources.spark and self.job.study["parts"]["register"]:
+            self._run_register_on_spark(scratch / "spark")
+        self._build(self._waiting, dbt_arguments)
+
+    def _drop_skipped(self) -> None:
+        """Drop what the last build made for a part that the study no longer has."""
+        models = [self._graph.nodes[key] for key in self._skipped if key.startswith("model.")]
+        with self.job.connect() as warehouse:
+            for step in set(map(self._graph.step, self._skipped)):
+                warehouse.execute(f"drop schema if exists {step} cascade")
+            for model in models:
+                kind = "view" if model.config.materialized == "view" else "table"
+                warehouse.execute(f"drop {kind} if exists {model.schema}.{model.alias}")
+
+    def _run_register_on_spark(self, folder: Path) -> None:
+        spark.check_installed()
+        graph = self._graph
+        models = spark.spark_models(graph)
+        tables = spark.tables_among(models, graph)
+        self._build(graph.with_ancestors(models) - models)
+        with spark.session(self.job, folder, self.resources) as session:
+            spark.send(session, self.job, graph.relations(graph.parents(models) - models), folder)
+            manifest = runner.parse(self.folder, "spark")
+            self._invoke(manifest, [*graph.selecting(models), "--target", "spark"])
+        spark.fetch(self.job, graph.relations(tables), folder)
+        self._finished |= tables
+
+    def _build(self, keys: Collection[str], dbt_arguments: Sequence[str] = ()) -> None:
+        selection = self._graph.selecting(keys, is_exact=not is_partial(dbt_arguments))
+        self._invoke(self.manifest, [*selection, *dbt_arguments])
+        self._finished.update(keys)
+
+    def _invoke(self, manifest: Manifest, arguments: list[str]) -> None:
+        job = replace(self.job, finished_nodes=frozenset(self._finished))
+        nodes = runner.build(job, manifest, self.folder, arguments, self.observer)
+        self.nodes += nodes
+        # Once one node fails, dbt interrupts the others.
+        if failure := next((node for node in nodes if node.has_failed), None):
+            raise Refusal(self._explanation(failure))
+
+    def _explanation(self, failure: Node) -> str:
+        text = "\n".join(failure.messages)
+        if workspace.is_full_disk(text):
+            return workspace.full_disk(self.resources.scratch or self.folder.parents[1])
+        if "Out of Memory" in text:
+            text = f"{failure.name} needs over {self.resources.memory}. Allow more with --memory."
+        return f"{text}\nThe build stopped, and no warehouse was written or replaced."
