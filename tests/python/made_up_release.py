@@ -105,7 +105,8 @@ LABELS = {
     "sex": [("_T", "Ambos sexos", "Both sexes"), ("female", "Mujeres", "Women"),
             ("male", "Hombres", "Men")],
     "method": [("spatial_model", "Modelo espacial", "Spatial model"),
-               ("local_bootstrap", "Bootstrap local", "Local bootstrap")],
+               ("local_bootstrap", "Bootstrap local", "Local bootstrap"),
+               ("local_eb", "Bayes empírico local", "Local empirical Bayes")],
     "class": list(zip(
         CLASSES,
         ["Baja", "Moderadamente baja", "En la media", "Moderadamente alta", "Alta"],

@@ -172,7 +172,8 @@ class Describer:
         )
 
     def layer(self, row: Row, labels: dict[str, dict[str, Category]]) -> Layer:
-        period = Category(row["period"], dict.fromkeys(self.languages, row["period_label"]))
+        years: str = row["period_label"]
+        period = Category(row["period"], dict.fromkeys(self.languages, years))
         return Layer(
             sex=None if row["sex"] == TOTAL else labels["sex"][row["sex"]],
             period=None if row["period"] == TOTAL else period,

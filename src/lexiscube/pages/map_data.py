@@ -91,7 +91,7 @@ def _legend_data(classes: Dimension, status: Dimension) -> Json:
 
 def _positions(column: "pd.Series[str]", codes: list[str]) -> list[float | None]:
     places = column.map({code: float(at) for at, code in enumerate(codes)})
-    return as_numbers(places.to_numpy(float))
+    return as_numbers(np.asarray(places, dtype=np.float64))
 
 
 def _layer_data(map_: Map, table: pd.DataFrame) -> Json:

@@ -60,7 +60,7 @@ def _band(rows: pa.Table, variable: Variable) -> NDArray[np.float32]:
 
 def _tiles(
     grid: Grid, down: NDArray[np.int64], across: NDArray[np.int64], bands: list[NDArray[np.float32]]
-) -> Iterator[NDArray[np.float32] | None]:
+) -> Iterator[NDArray[np.float32]]:
     """Yield the tiles of each band, so that the whole rectangle is never in memory."""
     n_down, n_across = -(-grid.height // _TILE), -(-grid.width // _TILE)
     tile_of = down // _TILE * n_across + across // _TILE
