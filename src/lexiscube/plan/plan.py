@@ -21,10 +21,7 @@ class Plan:
     readings: dict[str, Reading]
     """By the source's name."""
     tabulations: list[Tabulation]
-
-    @property
-    def indicators(self) -> list[Indicator]:
-        return plan_indicators(self.study.cubes, self.tabulations)
+    indicators: list[Indicator]
 
     @property
     def parts(self) -> dict[str, bool]:
@@ -97,8 +94,7 @@ def make_plan(folder: Path) -> Plan:
         tabulate(name, with_default_ages(cube), cube.event, f"cubes.{name}", study, readings)
         for name, cube in study.cubes.items()
     ]
-    plan_indicators(study.cubes, tabulations)
-    return Plan(folder, study, readings, tabulations)
+    return Plan(folder, study, readings, tabulations, plan_indicators(study.cubes, tabulations))
 
 
 def _check_people(readings: dict[str, Reading]) -> None:

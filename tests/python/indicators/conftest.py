@@ -1,0 +1,63 @@
+"""One small study, built twice: from its people, and then from cells put in place of its cubes."""
+
+import shutil
+from dataclasses import dataclass
+
+import duckdb
+import pyarrow as pa
+import pytest
+from indicators.made_up import CELLS, STUDY, births_file, persons_file
+from studies import write_study
+
+from lexiscube.project import build_study
+
+
+@dataclass
+class Warehouse:
+    connection: duckdb.DuckDBPyConnection
+    warnings: list[str]
+
+    def rows(self, table, **wanted):
+        conditions = [f"{name} is not distinct from ${name}" for name in wanted] or ["true"]
+        query = f"from {table} where {' and '.join(conditions)}"
+        return self.connection.sql(query, params=wanted).to_arrow_table().to_pylist()
+
+    def row(self, table, **wanted):
+        (row,) = self.rows(table, **wanted)
+        return row
+
+    def column(self, table, name, **wanted):
+        return [row[name] for row in self.rows(table, **wanted)]
+
+
+def built(folder, selection):
+    outcome = build_study(folder, ["--select", selection, "--indirect-selection", "cautious"])
+    return Warehouse(
+        duckdb.connect(str(folder / "warehouse.duckdb"), read_only=True), outcome.warnings
+    )
+
+
+@pytest.fixture(scope="session")
+def small_study(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("people")
+    return write_study(folder, STUDY, persons=persons_file(), births=births_file())
+
+
+@pytest.fixture(scope="session")
+def from_people(small_study):
+    return built(small_study, "+indicator_gaps+")
+
+
+@pytest.fixture(scope="session")
+def from_cells(small_study, from_people, tmp_path_factory):
+    folder = shutil.copytree(small_study, tmp_path_factory.mktemp("cells") / "study")
+    with duckdb.connect(str(folder / "warehouse.duckdb")) as warehouse:
+        warehouse.register("made_up", pa.Table.from_pylist(CELLS))
+        warehouse.execute(
+            """
+            create table lexis.made_up as from lexis.cube_cells where false;
+            insert into lexis.made_up by name from made_up;
+            create or replace view lexis.cube_cells as from lexis.made_up;
+            """
+        )
+    return built(folder, "life_tables+ fertility_tables+ standardised_rates+")

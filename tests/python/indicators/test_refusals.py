@@ -1,0 +1,79 @@
+"""What `lexiscube check` says of a cube that cannot give its table."""
+
+import pytest
+from studies import write_study
+
+from lexiscube.errors import Refusal
+from lexiscube.plan import make_plan
+from lexiscube.plan.indicators import MODELS
+
+LIFE = "event: death, life_table: true"
+FERTILITY = "event: birth, fertility_table: true"
+STANDARDISED = "event: death, by: [age], standardised_rates: true"
+
+
+def plan(folder, cubes):
+    study = f"""
+        window: {{start: 2020-01-01, end: 2020-12-31}}
+        inputs: {{persons: persons.csv}}
+        cubes: {{{cubes}}}
+    """
+    persons = "person_id,birth_date,sex,Reason\n1,1950-01-01,male,work\n"
+    return make_plan(write_study(folder, study, persons=persons))
+
+
+@pytest.mark.parametrize(
+    ("cube", "message"),
+    [
+        (f"{LIFE}, by: [sex]", "by: [sex, age]"),
+        (f"{LIFE}, by: [age], ages: [0, 50, 90]", "open last age group"),
+        (f"{LIFE}, by: [age], where: {{age: [60]}}", "Take age out of `where`"),
+        (f"{LIFE}, by: [age, cause_group]", "cannot be split by cause_group"),
+        (f"{LIFE}, by: [age, Reason]", "already has a column reason"),
+        ("event: birth, by: [age], life_table: true", "needs `event: death`"),
+        ("event: death, by: [age], fertility_table: true", "needs `event: birth`"),
+        (f"{FERTILITY}, by: [age], ages: {{to: 50, open: true}}", "Remove `open`"),
+        (f"{FERTILITY}, by: [age], where: {{parity: [0]}}", "every parity"),
+        (f"{FERTILITY}, by: [age, parity], parities: [0, 1, 2]", "single parities"),
+        (f"{FERTILITY}, by: [age], parities: {{from: 1, to: 3, open: true}}", "single parities"),
+        (f"{FERTILITY}, by: [age], parities: {{to: 4, step: 2, open: true}}", "single parities"),
+        (f"{STANDARDISED}, ages: [0, 18, 65]", "the break at 18"),
+        (f"{STANDARDISED}, ages: {{from: 16, to: 65}}", "the break at 16"),
+        (f"{STANDARDISED}, ages: {{to: 100, step: 5}}", "the break at 100"),
+        (f"{STANDARDISED}, ages: {{to: 82, open: true}}", "the break at 82"),
+        (f"{STANDARDISED}, ages: [0, 50], standard_population: {{0: 0, 50: 1}}", "with people"),
+        ("event: death, standard_population: {0: 1}", "standardised_rates: true"),
+    ],
+)
+def test_a_refusal_names_the_cube_and_the_mend(tmp_path, cube, message):
+    with pytest.raises(Refusal, match=r"cubes\.mine") as refusal:
+        plan(tmp_path, f"mine: {{{cube}}}")
+    assert message in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    "cubes",
+    [
+        f"Life_Tables: {{{LIFE}, by: [age]}}",
+        f"a: {{{FERTILITY}, by: [age]}}, a_summary: {{{LIFE}, by: [age]}}",
+    ],
+)
+def test_two_tables_cannot_share_a_name(tmp_path, cubes):
+    with pytest.raises(Refusal, match="Rename the cube"):
+        plan(tmp_path, cubes)
+
+
+def test_a_cube_with_no_ages_takes_its_standards(tmp_path):
+    planned = plan(tmp_path, f"a: {{{STANDARDISED}, standard_population: {{65: 1, 15: 4}}}}")
+    ages = planned.tabulations[0].scales["age"]
+    assert (ages.breaks, ages.open) == ([15, 65], True)
+
+
+def test_a_study_that_asks_for_no_table_skips_the_step(tmp_path):
+    assert not plan(tmp_path, "a: {event: death, by: [age]}").parts["indicators"]
+
+
+def test_the_plan_reserves_the_name_of_every_model(from_people):
+    tables = from_people.column("duckdb_tables()", "table_name", schema_name="indicators")
+    cubes = from_people.column("duckdb_tables()", "table_name", schema_name="cubes")
+    assert {table for table in tables if not table.startswith(tuple(cubes))} == set(MODELS)
