@@ -7,6 +7,7 @@
             'inputs': {}, 'censuses': {}, 'populations': {}, 'coverage': {}, 'cubes': {},
             'maps': {}, 'own_children': {}, 'release': none,
             'sources': [], 'covariates': {}, 'tabulations': [], 'scans': [], 'checksums': [],
+            'list_plans': [],
             'indicators': [],
             'unchanged': [],
             'parts': {

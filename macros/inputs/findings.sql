@@ -42,3 +42,13 @@
         list_transform(coalesce(value_findings, []), lambda found: found.rule), 'unreadable_weight'
     ) then {{ finding('missing_weight', 'repaired', '{weight} is missing, and counts as 1') }}
 {%- endmacro %}
+
+
+{# The later steps that judge rows of the inputs, each in a model <subject>_findings. #}
+{% macro finding_subjects() %}
+    {% set parts = study().parts %}
+    {{ return(
+        (['person', 'stay', 'movement', 'birth', 'place', 'link'] if parts.register else [])
+        + (['own_children'] if parts.own_children else [])
+    ) }}
+{% endmacro %}

@@ -4,7 +4,8 @@
 with typed_rows as (
     {{ typed_rows(
         'life_tables',
-        required={'age': 'age', 'lx_children': 'amount', 'lx_women': 'amount'},
+        required={'age': 'age'},
+        vital={'lx_children': 'amount', 'lx_women': 'amount'},
     ) }}
 )
 

@@ -15,7 +15,7 @@ select
     struct_extract(finding, 'detail') as detail
 from unreadable
 
-{% if study().parts.register %}
+{% if finding_subjects() %}
 union all
 
 select
@@ -27,14 +27,16 @@ select
     findings.action,
     findings.detail
 from (
-    {% for subject in ['person', 'stay', 'movement', 'birth', 'place', 'link'] %}
+    {% for subject in finding_subjects() %}
     select kind, row_id, person_id, rule, action, detail from {{ ref(subject ~ '_findings') }}
     {{ 'union all' if not loop.last }}
     {% endfor %}
 ) as findings
 inner join {{ ref('input_rows') }} as given
     on findings.kind = given.kind and findings.row_id = given.row_id
+{% endif %}
 
+{% if study().parts.register %}
 union all
 
 -- One day in 365 is expected. Registers often enter 1 January for a birthday that nobody knows.

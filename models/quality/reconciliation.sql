@@ -9,11 +9,10 @@ with sources as (
     {% endfor %}
 ),
 
-register_rejections as (
+later_rejections as (
     select '' as kind, 0 as row_id
     where false
-    {% for subject in ['person', 'stay', 'movement', 'birth', 'place', 'link']
-        if study().parts.register %}
+    {% for subject in finding_subjects() %}
     union
     select kind, row_id from {{ ref(subject ~ '_findings') }}
     where action = 'rejected'
@@ -26,7 +25,7 @@ readings as (
         count(*) as n_read,
         count(*) filter (where not given.is_rejected and rejections.row_id is null) as n_used
     from {{ ref('input_rows') }} as given
-    left join register_rejections as rejections
+    left join later_rejections as rejections
         on given.kind = rejections.kind and given.row_id = rejections.row_id
     group by given.input
 ),

@@ -8,6 +8,7 @@ from typing import Any
 from lexiscube.errors import Refusal
 from lexiscube.plan.dimensions import PLACED, SCALES, fold
 from lexiscube.plan.indicators import Indicator, plan_indicators, with_default_ages
+from lexiscube.plan.lists import ListPlan, plan_lists
 from lexiscube.plan.scans import Scan, Supply, share_scans
 from lexiscube.plan.tabulations import Tabulation, tabulate
 from lexiscube.readers import Reading, covariate_column, inspect_source
@@ -22,6 +23,7 @@ class Plan:
     """By the source's name."""
     tabulations: list[Tabulation]
     indicators: list[Indicator]
+    lists: list[ListPlan]
 
     @property
     def parts(self) -> dict[str, bool]:
@@ -73,6 +75,7 @@ class Plan:
             ],
             "indicators": [asdict(each) for each in self.indicators],
             "scans": [asdict(scan) | {"id": scan.id} for scan in scans],
+            "list_plans": [asdict(each) for each in self.lists],
         }
 
     def _covariate_columns(self) -> dict[str, list[str]]:
@@ -94,7 +97,8 @@ def make_plan(folder: Path) -> Plan:
         tabulate(name, with_default_ages(cube), cube.event, f"cubes.{name}", study, readings)
         for name, cube in study.cubes.items()
     ]
-    return Plan(folder, study, readings, tabulations, plan_indicators(study.cubes, tabulations))
+    indicators = plan_indicators(study.cubes, tabulations)
+    return Plan(folder, study, readings, tabulations, indicators, plan_lists(study, readings))
 
 
 def _check_people(readings: dict[str, Reading]) -> None:

@@ -1,6 +1,7 @@
 """The `own_children` section: household lists, and how fertility is estimated from each."""
 
 import re
+from contextlib import suppress
 from datetime import date as Date
 from typing import Annotated, Any, Literal, Self
 
@@ -36,7 +37,8 @@ def _year_or_date(value: object) -> int | Date:
     if re.fullmatch(r"[1-6][0-9]{3}", text):
         return int(text)
     if re.fullmatch(r"[1-6][0-9]{3}-[0-9]{2}-[0-9]{2}", text):
-        return Date.fromisoformat(text)
+        with suppress(ValueError):
+            return Date.fromisoformat(text)
     raise ValueError(f"{text} is neither a year nor a date. Write it as 1841 or 1841-04-11.")
 
 
