@@ -114,4 +114,6 @@ def _slots(tallies: Tallies, years: int) -> Ints:
         [tallies.mother_age == NONE, (age < 0) | (age >= N_AGES)], [_UNMATCHED, _OTHER_AGE], age
     )
     is_woman = tallies.child_age == NONE
-    return np.where(is_woman, years * _YEAR_SLOTS + cohort, tallies.child_age * _YEAR_SLOTS + in_year)
+    return np.where(
+        is_woman, years * _YEAR_SLOTS + cohort, tallies.child_age * _YEAR_SLOTS + in_year
+    )

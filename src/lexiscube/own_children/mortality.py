@@ -27,7 +27,9 @@ class CoefficientTable:
         columns = ["q0", *(f"year_{year}" for year in range(N_TABLE_YEARS))]
         found = {(row["infant_mortality"], float(row["e0"])): row for row in rows}
         e0 = sorted({each for _, each in found})
-        values = [[[found[level, each][name] for name in columns] for each in e0] for level in LEVELS]
+        values = [
+            [[found[level, each][name] for name in columns] for each in e0] for level in LEVELS
+        ]
         return cls(np.array(e0), np.array(values, dtype=np.float64))
 
     def q0_range(self, e0: float) -> tuple[float, float]:
@@ -41,7 +43,9 @@ class CoefficientTable:
         return np.array([np.interp(at, levels[:, 0], year) for year in levels.T[1:]])
 
     def _levels_at(self, e0: float) -> Floats:
-        return np.array([[np.interp(e0, self.e0, each) for each in level.T] for level in self.values])
+        return np.array(
+            [[np.interp(e0, self.e0, each) for each in level.T] for level in self.values]
+        )
 
 
 @dataclass(frozen=True)
