@@ -5,6 +5,7 @@ import sys
 import typer
 
 from lexiscube.cli.build import build
+from lexiscube.cli.demo import demo
 from lexiscube.cli.export import export
 from lexiscube.cli.serve import serve
 from lexiscube.cli.simulate import simulate
@@ -27,6 +28,7 @@ def _commands() -> None:
 app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(build)
 app.command()(serve)
 app.command()(simulate)
+app.command()(demo)
 app.command()(export)
 
 

@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from lexiscube.errors import Refusal
+from lexiscube.workspace import locked
 
 MANIFEST = Path("truth/simulation.json")
-SCRATCH = ".simulating"
 
 
 @contextmanager
@@ -19,31 +19,39 @@ def replacing(folder: Path, settings: Mapping[str, object]) -> Iterator[Path]:
 
     ``folder`` must be new, empty, or hold an earlier simulation whose files are unchanged.
     """
-    scratch = folder / SCRATCH
     try:
-        earlier = _earlier_files(folder)
-        shutil.rmtree(scratch, ignore_errors=True)
-        (scratch / MANIFEST.parent).mkdir(parents=True)
-        yield scratch
-        written = sorted(path.relative_to(scratch) for path in scratch.rglob("*.*"))
-        for name in written:
-            if (folder / name).exists() and name not in earlier:
-                raise _not_ours(folder, name)
-        checksums = {name.as_posix(): _checksum(scratch / name) for name in written}
-        (scratch / MANIFEST).write_text(json.dumps({**settings, "files": checksums}, indent=2))
-        for name in earlier:
-            (folder / name).unlink()
-        (folder / MANIFEST.parent).mkdir(exist_ok=True)
-        # The manifest goes first, so that a run killed halfway leaves only files that it lists.
-        for name in [MANIFEST, *written]:
-            (scratch / name).replace(folder / name)
+        _earlier_files(folder)  # a refusal must come before anything is written
+        folder.mkdir(parents=True, exist_ok=True)
+        with locked(folder) as own:
+            scratch = own / "simulation"
+            shutil.rmtree(scratch, ignore_errors=True)
+            (scratch / MANIFEST.parent).mkdir(parents=True)
+            try:
+                yield scratch
+                _move_in(scratch, folder, settings)
+            finally:
+                shutil.rmtree(scratch, ignore_errors=True)
     except OSError as error:
         raise Refusal(
             f"Cannot write the simulation in {folder}: {error.strerror or error}. "
-            "Give a folder that you can write to, on a disk with room."
+            "Give a folder that you can write to."
         ) from None
-    finally:
-        shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _move_in(scratch: Path, folder: Path, settings: Mapping[str, object]) -> None:
+    earlier = _earlier_files(folder)
+    written = sorted(path.relative_to(scratch) for path in scratch.rglob("*.*"))
+    for name in written:
+        if (folder / name).exists() and name not in earlier:
+            raise _not_ours(folder, name)
+    checksums = {name.as_posix(): _checksum(scratch / name) for name in written}
+    (scratch / MANIFEST).write_text(json.dumps({**settings, "files": checksums}, indent=2))
+    for name in earlier:
+        (folder / name).unlink()
+    (folder / MANIFEST.parent).mkdir(exist_ok=True)
+    # The manifest goes first, so that a run killed halfway leaves only files that it lists.
+    for name in [MANIFEST, *written]:
+        (scratch / name).replace(folder / name)
 
 
 def _earlier_files(folder: Path) -> list[Path]:

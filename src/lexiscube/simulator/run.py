@@ -14,7 +14,7 @@ from lexiscube.simulator.identities import draw_identities
 from lexiscube.simulator.names import load_names
 
 MIN_PEOPLE = 100
-MAX_PEOPLE = 50_000_000
+MAX_PEOPLE = 20_000_000
 
 
 def simulate(folder: Path, people: int, seed: int = 1, plain: bool = False) -> None:

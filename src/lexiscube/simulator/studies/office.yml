@@ -24,7 +24,7 @@ cubes:
   deaths:
     event: death
     by: [sex, age, period]
-    ages: &all_ages {from: 0, to: 90, step: 5, open: true}
+    ages: &all_ages {from: 0, to: 85, step: 5, open: true}
     periods: &five_years {from: 2002, to: 2022, step: 5}
     life_table: true
   deaths_by_education:
@@ -35,7 +35,8 @@ cubes:
   deaths_by_cause:
     event: death
     by: [sex, age, cause_group]
-    ages: {breaks: [0, 15, 45, 65, 80], open: true}
+    ages: *all_ages
+    standardised_rates: true
   deaths_by_tenure:                             # a census's columns serve its populations
     event: death
     population: cohort_2001
@@ -64,3 +65,11 @@ maps:
   mortality: {event: death, cell_size: 250, by: [sex]}
   first_births: {event: first_birth, cell_size: 250, by: [sex], ages: *fertile_ages}
   fertility: {indicator: fertility, cell_size: 250, by: [sex]}
+
+own_children:                                   # fertility from one list of households alone
+  households_2011:
+    file: census_2011.csv
+    columns: {household_id: dwelling_id}
+    date: 2012-01-01
+    years: 10
+    by: [education]
