@@ -37,12 +37,11 @@ _QUERIES = {
     ),
     "coverage": ("quality.coverage", "from quality.coverage order by measure, subject"),
     "links": (
-        "register.links",
+        "quality.linkage",
         """
-        select source, if(person_id is null, 'unlinked', stage) as outcome, count(*) as n_records
-        from register.links
-        group by source, outcome
-        order by list_position(['given', 'exact', 'probabilistic', 'household'], outcome), outcome
+        from quality.linkage
+        where n_records > 0 or note is not null or stage = 'unlinked'
+        order by list_position(['id', 'exact', 'probabilistic', 'household', 'unlinked'], stage)
         """,
     ),
     "placing": (

@@ -7,6 +7,7 @@ from pathlib import Path
 from xstatic.pkg import leaflet
 
 from lexiscube.export.catalogue import Release
+from lexiscube.export.typeface import FONT_FILES
 from lexiscube.export.words import number
 from lexiscube.pages import overview
 from lexiscube.pages.data_files import Json, write_data
@@ -54,6 +55,7 @@ def _copy_assets(site: Path) -> None:
     vendor = Path(leaflet.BASE_DIR)
     copies = {site / path.relative_to(STATIC): path for path in STATIC.rglob("*.*")}
     copies |= {site / "leaflet" / name: vendor / name for name in ("leaflet.js", "leaflet.css")}
+    copies |= {site / "fonts" / path.name: path for path in FONT_FILES}
     for target, source in copies.items():
         target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(source, target)

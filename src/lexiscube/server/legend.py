@@ -2,11 +2,12 @@
 
 import math
 
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw
 
+from lexiscube.export.typeface import typeface
 from lexiscube.server.layers import Layer
 
-_FONT = ImageFont.load_default(13)
+_FONT = typeface(14)
 _LINE, _SWATCH, _MARGIN = 22, 16, 4
 
 

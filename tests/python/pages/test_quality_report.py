@@ -19,9 +19,9 @@ create table quality.issues as
     union all select 'persons', null, null, 'heaped_birthdays', 'kept', 'many on 1 January';
 create table quality.coverage as from (values ('share_linked', 'c2001', 0.75, 0.9))
     as t(measure, subject, share, threshold);
-create table register.links as from (values
-    ('c2001', 'a', 'probabilistic'), ('c2001', 'b', 'exact'), ('c2001', 'c', 'exact'),
-    ('c2001', null, null)) as t(source, person_id, stage);
+create table quality.linkage as select 'c2001' as source, * from (values
+    ('unlinked', 1, null), ('probabilistic', 1, 'Default weights.'), ('exact', 2, null),
+    ('household', 0, null)) as t(stage, n_records, note);
 create table register.buildings as select unnest(['coordinates', 'street']) as placed_by;
 create table register.cohort_flow as select 'cohort' as population, 'prospective' as design,
     10 as n_counted, 9 as n_linked, 8 as n_resident, 7 as n_followed,
@@ -59,6 +59,7 @@ def test_the_report_shows_each_table_and_needs_no_other_file(connection, tmp_pat
     assert examples == [f"b.csv, line {line}:" for line in (95, 96, 97)]
     assert rows("coverage") == ["Records linked to a person c2001 75.00% 90.00% below"]
     assert rows("linkage") == ["Exact 2 50.00%", "Probabilistic 1 25.00%", "Not linked 1 25.00%"]
+    assert page.inner_text("#linkage .caution") == "Default weights."
     assert rows("placing")[1] == "The nearest number in its street 1 50.00%"
     assert rows("cohorts")[3:5] == ["Followed 7 70.00%", "died 1 10.00%"]
     assert page.locator(".episode .death").count() == 70

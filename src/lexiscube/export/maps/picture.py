@@ -6,8 +6,6 @@ A world file beside it places the first panel in the study's coordinates.
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
-from importlib.resources import files
 from pathlib import Path
 
 import numpy as np
@@ -18,6 +16,7 @@ from PIL import Image, ImageColor, ImageDraw, ImageFont
 from lexiscube.export.descriptions import Dimension, Layer
 from lexiscube.export.maps.areas import Areas
 from lexiscube.export.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
+from lexiscube.export.typeface import typeface
 from lexiscube.export.words import WORDS, number
 
 _INK, _FAINT_INK, _FRAME = "#1b1f23", "#57606a", "#d0d7de"
@@ -64,7 +63,7 @@ def write_png(areas: Areas, path: Path) -> None:
     n_down = math.ceil(len(panels) / n_across)
     inner = n_across * (layout.panel_width + margin) - margin
 
-    title_font, small = _font(round(1.5 * em), "Semibold"), _font(round(0.85 * em))
+    title_font, small = typeface(round(1.5 * em), "Semibold"), typeface(round(0.85 * em))
     title = _wrapped(areas.map.title[language], title_font, inner)
     footer = [line for text in _footer(areas) for line in _wrapped(text, small, inner)]
     top = margin + len(title) * 2 * em + em
@@ -118,7 +117,7 @@ def _draw_panel(
     """Draw a heading, the map in a frame and the legend. Give the map's top left corner."""
     language, em = areas.publication.language, layout.em
     draw = ImageDraw.Draw(image)
-    draw.text((left, top), panel.layer.label(language), _INK, _font(em, "Semibold"))
+    draw.text((left, top), panel.layer.label(language), _INK, typeface(em, "Semibold"))
     top += layout.line + em // 4
     right, bottom = left + layout.panel_width, top + layout.height + 2 * em
     draw.rectangle((left, top, right, bottom), outline=_FRAME)
@@ -126,13 +125,13 @@ def _draw_panel(
     image.paste(_cells(areas, panel, layout), origin)
     _draw_places(draw, areas, layout, places, origin, (left, top, right, bottom))
     top = bottom + em // 2
-    draw.text((left, top), panel.classes.label[language], _INK, _font(em))
+    draw.text((left, top), panel.classes.label[language], _INK, typeface(em))
     _draw_scale_bar(draw, areas, layout, right, top)
     for n, (colour, label) in enumerate(_legend(areas, panel)):
         x = left + n // 3 * layout.panel_width // 3
         y = top + em // 4 + (1 + n % 3) * layout.line
         draw.rectangle((x, y + em // 8, x + em, y + em + em // 8), colour)
-        draw.text((x + 1.4 * em, y), label, _INK, _font(round(0.9 * em)))
+        draw.text((x + 1.4 * em, y), label, _INK, typeface(round(0.9 * em)))
     return origin
 
 
@@ -194,7 +193,7 @@ def _draw_places(
     origin: tuple[int, int],
     frame: tuple[int, int, int, int],
 ) -> None:
-    grid, font = areas.grid, _font(round(0.8 * layout.em), "Semibold")
+    grid, font = areas.grid, typeface(round(0.8 * layout.em), "Semibold")
     per_metre = layout.scale / grid.cell_size
     drawn: list[tuple[float, float, float, float]] = []
     for label, x, y in places:
@@ -218,7 +217,7 @@ def _draw_scale_bar(
     left, middle = right - round(metres * per_metre), top + 2 * em // 3
     draw.rectangle((left, middle - em // 9, right, middle + em // 9), _FAINT_INK)
     label = f"{metres / 1000:g} km" if metres >= 1000 else f"{metres:g} m"
-    draw.text((left - em // 2, middle), label, _FAINT_INK, _font(round(0.85 * em)), "rm")
+    draw.text((left - em // 2, middle), label, _FAINT_INK, typeface(round(0.85 * em)), "rm")
 
 
 def _footer(areas: Areas) -> list[str]:
@@ -247,10 +246,3 @@ def _wrapped(text: str, font: ImageFont.FreeTypeFont, width: int) -> list[str]:
             lines.append("")
         lines[-1] = f"{lines[-1]} {piece}".lstrip()
     return lines
-
-
-@cache
-def _font(size: int, weight: str = "Regular") -> ImageFont.FreeTypeFont:
-    """Pillow's own font has no accented letters."""
-    file = files("font_source_sans_pro") / "files" / f"SourceSansPro-{weight}.ttf"
-    return ImageFont.truetype(str(file), size, layout_engine=ImageFont.Layout.BASIC)

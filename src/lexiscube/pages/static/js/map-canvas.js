@@ -38,6 +38,7 @@ function cellCanvas(map) {
     overlay.setBounds(bounds);
   };
   map.on("moveend", paint);
+  document.fonts.addEventListener("loadingdone", paint);
   return (next) => {
     scene = next;
     paint();
@@ -125,7 +126,7 @@ function paintNames(context, { toX, toY, size }, { levels }) {
   levels.forEach(({ areas }, level) => {
     const isUpper = level < levels.length - 1;
     Object.assign(context, {
-      font: `${isUpper ? 700 : 500} 12px ${family}`,
+      font: `${isUpper ? 600 : 400} 13px ${family}`,
       fillStyle: isUpper ? "#12304d" : "#39424e",
     });
     for (const area of areas) {
