@@ -1,7 +1,7 @@
 {# `true` or `false`, settled before the model runs. With nothing to link, DuckDB then sees a
    constant and reads none of the persons. #}
-{% macro any_row(relation, condition='true') -%}
-    {%- set query = 'select 1 from ' ~ relation ~ ' where ' ~ condition ~ ' limit 1' -%}
+{% macro has_records_to_link() -%}
+    {%- set query = 'select 1 from ' ~ ref('link_records') ~ ' where needs_linking limit 1' -%}
     {{ 'true' if execute and adapter.execute(query, fetch=true)[1].rows | length else 'false' }}
 {%- endmacro %}
 
@@ -9,4 +9,27 @@
 {# A threshold from the `linkage` section of study.yml. #}
 {% macro linkage_setting(name) -%}
     {{ study().linkage[name] if execute else 0 }}
+{%- endmacro %}
+
+
+{# The identifiers other than sex, as the inputs name them. #}
+{% macro identifier_columns() %}
+    {{ return([
+        'document_id', 'given_name', 'surname_1', 'surname_2', 'birth_date', 'address', 'postcode',
+    ]) }}
+{% endmacro %}
+
+
+{# A digest of what a row says, so that nothing rests on its place in the file. #}
+{% macro row_digest(columns) -%}
+    md5(concat_ws('|', {{ columns | join(', ') }}))
+{%- endmacro %}
+
+
+{# Whether the dates of a record and of a person, both from link_identities, leave room for a link.
+   A census or a bulletin may lag behind a death. #}
+{% macro dates_allow_link(records, persons) -%}
+    year({{ persons }}.birth_date)
+    between {{ records }}.first_birth_year and {{ records }}.last_birth_year
+    and coalesce({{ persons }}.death_date >= {{ records }}.date - 366, true)
 {%- endmacro %}

@@ -47,9 +47,7 @@ with comparisons as (
     from {{ ref('housemates') }} as housemates
     inner join {{ identities }} as records on housemates.record_key = records.identity_key
     inner join {{ identities }} as persons on housemates.person_key = persons.identity_key
-    where
-        year(persons.birth_date) between records.first_birth_year and records.last_birth_year
-        and coalesce(persons.death_date >= records.date - 366, true)
+    where {{ dates_allow_link('records', 'persons') }}
 ),
 
 fits as (

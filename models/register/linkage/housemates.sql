@@ -1,41 +1,51 @@
 -- One row per record still unlinked and free person who, about its date, lived with someone linked
 -- from the same dwelling or birth bulletin.
 {% set records, identities = ref('link_records'), ref('link_identities') %}
-{% set has_work = any_row(identities) %}
+{% set has_work = has_records_to_link() %}
 
-with found as (
-    select record_key, person_key from {{ ref('exact_links') }}
-    union all
-    select record_key, person_key from {{ ref('probabilistic_links') }}
+with found as not materialized (
+    {% for stage in ['exact_links', 'probabilistic_links'] %}
+    select
+        source,
+        record_key,
+        person_key
+    from {{ ref(stage) }}
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
 ),
 
-members as materialized (
+members as not materialized (
     select
-        records.source,
-        records.record_key,
-        records.date,
-        records.is_one_to_one,
+        source,
+        record_key,
+        date,
+        person_id,
+        needs_linking,
         case
-            when not records.is_one_to_one then 'bulletin ' || records.row_id
-            when records.source != 'deaths' then records.source || ' '
-                || coalesce(records.household, records.address || ' ' || records.postcode)
-        end as household,
-        coalesce(records.person_id, persons.person_id) as person_id
-    from {{ records }} as records
-    left join found on records.record_key = found.record_key
-    left join {{ identities }} as persons on found.person_key = persons.identity_key
+            when not is_one_to_one then 'bulletin ' || row_id
+            when source != 'deaths'
+                then source || ' ' || coalesce(household_id, address || ' ' || postcode)
+        end as household
+    from {{ records }}
     where {{ has_work }}
 ),
 
 seekers as materialized (
-    select * from members where person_id is null
+    select members.* from members
+    anti join found on members.record_key = found.record_key
+    where members.needs_linking
 ),
 
 anchors as materialized (
-    select distinct members.household, members.person_id, members.date
+    select distinct
+        members.household,
+        members.date,
+        coalesce(members.person_id, persons.person_id) as person_id
     from members
     semi join seekers on members.household = seekers.household
-    where members.person_id is not null
+    left join found on members.record_key = found.record_key
+    left join {{ identities }} as persons on found.person_key = persons.identity_key
+    where coalesce(members.person_id, persons.person_id) is not null
 ),
 
 -- A home is the register's household where it has them, else the building or the point.
@@ -106,7 +116,7 @@ crowded_households as (
 ),
 
 pairs as (
-    select distinct seekers.source, seekers.record_key, seekers.is_one_to_one, spells.person_id
+    select distinct seekers.source, seekers.record_key, spells.person_id
     from seekers
     anti join crowded_households on seekers.household = crowded_households.household
     inner join household_homes on seekers.household = household_homes.household
@@ -116,8 +126,15 @@ pairs as (
         and coalesce(spells.last_date, seekers.date)
 )
 
-select pairs.record_key, persons.identity_key as person_key
+select
+    pairs.record_key,
+    persons.identity_key as person_key
 from pairs
-anti join (select source, person_id from members where is_one_to_one) as taken
-    on pairs.source = taken.source and pairs.person_id = taken.person_id
 inner join {{ identities }} as persons on pairs.person_id = persons.person_id
+anti join {{ ref('persons_given_by_id') }} as given
+    on pairs.source = given.source and persons.identity_key = given.person_key
+anti join found
+    on
+        pairs.source = found.source
+        and persons.identity_key = found.person_key
+        and found.source not in ('births.mother', 'births.father')

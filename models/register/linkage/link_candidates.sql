@@ -2,103 +2,98 @@
 -- They must share a search key. Keys that many persons share are dropped, so the work for a
 -- record does not grow with the register.
 {% set identities, exact = ref('link_identities'), ref('exact_links') %}
+{% set parts = {
+    'document': 'document_id', 'given': 'given_name', 'surname_1': 'surname_1',
+    'surname_2': 'surname_2', 'birth': 'birth_digits', 'death': 'death_date',
+    'birth_year': 'year(birth_date)', 'birthday': "'-' || birth_digits[5:]",
+    'address': 'address', 'postcode': "'#' || postcode",
+} %}
+{% set personal_keys = [
+    'document', 'birth', 'death + surname_1',
+    'birth + given', 'birth + surname_1', 'birth + surname_2', 'birth + postcode',
+    'birth + given + surname_1', 'birth + given + surname_2', 'birth + surname_1 + surname_2',
+    'given + surname_1', 'given + postcode', 'given + address',
+    'given + surname_1 + surname_2', 'given + surname_1 + postcode',
+    'given + surname_1 + birth_year', 'given + surname_1 + birthday',
+    'given + surname_1 + surname_2 + birth_year',
+] %}
+{% set family_keys = [
+    'surname_1', 'address', 'postcode', 'address + postcode', 'surname_1 + postcode',
+    'surname_1 + surname_2 + postcode',
+] %}
 
 -- A key is a sum of hashes: null when a part is missing, and the same when names change places.
-with parts as materialized (
+with hashes as materialized (
     select
         identity_key,
-        source is null as is_person,
-        {% for part, value in [
-            ('document', 'document_id'), ('given', 'given_name'), ('first_surname', 'surname_1'),
-            ('second_surname', 'surname_2'), ('birth', 'birth_digits'), ('death', 'death_date'),
-            ('birth_year', 'year(birth_date)'), ('birthday', "'-' || birth_digits[5:]"),
-            ('address', 'address'), ('postcode', "'#' || postcode"),
-        ] %}
+        {% for part, value in parts.items() %}
         case when {{ value }} is not null then hash({{ value }}) >> 2 end as {{ part }},
         {% endfor %}
-    from {{ identities }}
-    where identity_key not in (select exact.record_key from {{ exact }} as exact)
+        source is null as is_person
+    from {{ identities }} as identities
+    anti join {{ exact }} as exact_links on identities.identity_key = exact_links.record_key
 ),
 
-search_keys as not materialized (
-    select
-        identity_key,
-        is_person,
-        unnest([
-            document, birth, first_surname, address, postcode,
-            birth + given, birth + first_surname, birth + second_surname, birth + postcode,
-            given + first_surname,
-            given + first_surname + second_surname,
-            given + first_surname + birth_year,
-            given + first_surname + birthday,
-            given + first_surname + postcode,
-            first_surname + second_surname + postcode,
-            postcode + given, postcode + first_surname, postcode + address, address + given,
-            death + first_surname
-        ]) as search_key
-    from parts
+personal_pairs as materialized (
+    {{ pairs_sharing_keys('hashes', personal_keys) }}
 ),
 
-record_keys as not materialized (
-    select identity_key as record_key, search_key
-    from search_keys
-    where not is_person and search_key is not null
+well_matched_records as materialized (
+    select distinct record_key from personal_pairs
+    where n_keys >= 4
 ),
 
-person_keys as not materialized (
-    select identity_key as person_key, search_key
-    from search_keys
-    where is_person and search_key is not null
+-- Only the other records are looked for among all who share a surname or an address.
+remaining_hashes as not materialized (
+    select hashes.* from hashes
+    anti join well_matched_records on hashes.identity_key = well_matched_records.record_key
 ),
 
-rare_keys as materialized (
-    select person_keys.search_key
-    from person_keys
-    semi join record_keys on person_keys.search_key = record_keys.search_key
-    group by person_keys.search_key
-    having count(*) <= {{ linkage_setting('max_block_size') }}
-),
-
-rare_record_keys as materialized (
-    select record_keys.record_key, record_keys.search_key
-    from record_keys
-    semi join rare_keys on record_keys.search_key = rare_keys.search_key
+family_pairs as (
+    {{ pairs_sharing_keys('remaining_hashes', family_keys) }}
 ),
 
 pairs as (
-    select rare_record_keys.record_key, person_keys.person_key, count(*) as n_keys
-    from person_keys
-    inner join rare_record_keys on person_keys.search_key = rare_record_keys.search_key
-    group by rare_record_keys.record_key, person_keys.person_key
-),
+    select
+        personal_pairs.record_key,
+        personal_pairs.person_key
+    from personal_pairs
+    left join well_matched_records on personal_pairs.record_key = well_matched_records.record_key
+    -- Beside a person who shares four keys, one who shares a single key is no rival.
+    where personal_pairs.n_keys > 1 or well_matched_records.record_key is null
 
--- Beside a person who shares six keys, one who shares a single key is no rival.
-serious_pairs as (
-    select record_key, person_key
-    from pairs
-    where n_keys > 1 or record_key not in (
-        select strong.record_key from pairs as strong where strong.n_keys >= 6
-    )
+    union
+
+    select
+        record_key,
+        person_key
+    from family_pairs
 ),
 
 taken_persons as (
-    select source, person_key from {{ exact }}
-    union
-    select records.source, persons.identity_key as person_key
-    from {{ ref('link_records') }} as records
-    inner join {{ identities }} as persons on records.person_id = persons.person_id
+    select
+        source,
+        person_key
+    from {{ exact }}
+    where source not in ('births.mother', 'births.father')
+
+    union all
+
+    select
+        source,
+        person_key
+    from {{ ref('persons_given_by_id') }}
 )
 
 select
     records.source,
-    serious_pairs.record_key,
-    serious_pairs.person_key,
-    records.is_one_to_one and taken_persons.person_key is not null as is_taken
-from serious_pairs
-inner join {{ identities }} as records on serious_pairs.record_key = records.identity_key
-inner join {{ identities }} as persons on serious_pairs.person_key = persons.identity_key
-left join taken_persons
-    on records.source = taken_persons.source and serious_pairs.person_key = taken_persons.person_key
-where
-    year(persons.birth_date) between records.first_birth_year and records.last_birth_year
-    and coalesce(persons.death_date >= records.date - 366, true)
+    pairs.record_key,
+    pairs.person_key,
+    exists(
+        select 1 from taken_persons
+        where taken_persons.source = records.source and taken_persons.person_key = pairs.person_key
+    ) as is_taken
+from pairs
+inner join {{ identities }} as records on pairs.record_key = records.identity_key
+inner join {{ identities }} as persons on pairs.person_key = persons.identity_key
+where {{ dates_allow_link('records', 'persons') }}

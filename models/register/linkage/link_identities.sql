@@ -1,7 +1,6 @@
 -- One row per record to link, and per person it could be, with identifiers fit to compare.
 -- A person has no source. Empty when every record gives a person_id.
 {% set records, names = ref('link_records'), ref('link_names') %}
-{% set has_work = any_row(records, 'person_id is null') %}
 
 with moved_deaths as (
     select person_id, min(date) as death_date
@@ -10,10 +9,11 @@ with moved_deaths as (
     group by person_id
 ),
 
+-- The weights are trained on about 20,000 records of each source.
 training_shares as (
     select source, 20000 / count(*) as share
     from {{ records }}
-    where person_id is null
+    where needs_linking
     group by source
 ),
 
@@ -35,12 +35,12 @@ identities as (
 
     select
         record_key as identity_key,
-        {{ draw('fingerprint') }} as draw,
+        {{ draw('digest') }} as draw,
         case when source = 'deaths' then date end as death_date,
         source, is_one_to_one, date, age, sex, birth_date,
         document_id, given_name, surname_1, surname_2, address, postcode
     from {{ records }}
-    where person_id is null
+    where needs_linking
 ),
 
 name_holders as (
@@ -98,4 +98,4 @@ left join training_shares on identities.source = training_shares.source
 left join given_names on identities.given_name = given_names.spelling
 left join {{ names }} as first_surnames on identities.surname_1 = first_surnames.spelling
 left join {{ names }} as second_surnames on identities.surname_2 = second_surnames.spelling
-where {{ has_work }}
+where {{ has_records_to_link() }}

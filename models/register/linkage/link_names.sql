@@ -2,7 +2,7 @@
 {% set records = ref('link_records') %}
 
 with named as (
-    select given_name, surname_1, surname_2 from {{ records }} where person_id is null
+    select given_name, surname_1, surname_2 from {{ records }} where needs_linking
     union all
     select given_name, surname_1, surname_2 from {{ ref('input_persons') }}
 ),
@@ -10,7 +10,7 @@ with named as (
 spellings as (
     select distinct unnest([given_name, surname_1, surname_2]) as spelling
     from named
-    where {{ any_row(records, 'person_id is null') }}
+    where {{ has_records_to_link() }}
 ),
 
 plain_spellings as (

@@ -1,8 +1,11 @@
 -- One row per census record, death bulletin and named parent of a birth bulletin.
 {{ config(materialized='view') }}
-{% set identifiers = [
-    'document_id', 'given_name', 'surname_1', 'surname_2', 'birth_date', 'address', 'postcode'
-] %}
+{% set identifiers = identifier_columns() %}
+{% set census_digest = row_digest(identifiers + covariates('census_records') + [
+    'record_id', 'sex', 'age', 'dwelling_id', 'household_id', 'weight', 'children_ever_born',
+    'relationship', 'line', 'marital_status', 'mother_line', 'building_id', 'x', 'y', 'section',
+]) %}
+{% set death_digest = row_digest(identifiers + ['record_id', 'sex', 'date', 'cause']) %}
 {% set births = ref('input_births') %}
 
 with records as (
@@ -10,17 +13,16 @@ with records as (
         records.input as source,
         records.row_id,
         -1 - 4 * records.row_id as record_key,
-        coalesce(records.record_id, records.person_id) as own_id,
+        coalesce(records.record_id, records.person_id, {{ census_digest }}) as record_id,
+        {{ census_digest }} as digest,
         records.person_id,
         censuses.census_date as date,
-        coalesce(records.dwelling_id, records.household_id) as household,
+        coalesce(records.dwelling_id, records.household_id) as household_id,
         records.age,
-        nullif(records.sex, 'unknown') as sex,
-        {% for name in identifiers %}records.{{ name }}, {% endfor %}
-        concat_ws(
-            '|', records.weight, records.relationship, records.children_ever_born
-            {{ covariate_list('census_records', 'records.COLUMN') }}
-        ) as contents
+        {% for name in identifiers %}
+        records.{{ name }},
+        {% endfor %}
+        nullif(records.sex, 'unknown') as sex
     from {{ ref('input_census_records') }} as records
     inner join {{ ref('censuses') }} as censuses on records.input = censuses.census
     where not records.is_rejected
@@ -31,45 +33,53 @@ with records as (
         'deaths' as source,
         row_id,
         -2 - 4 * row_id as record_key,
-        coalesce(record_id, person_id) as own_id,
+        coalesce(record_id, person_id, {{ death_digest }}) as record_id,
+        {{ death_digest }} as digest,
         person_id,
         date,
-        null as household,
+        null as household_id,
         null as age,
-        nullif(sex, 'unknown') as sex,
-        {% for name in identifiers %}{{ name }}, {% endfor %}
-        cause as contents
+        {% for name in identifiers %}
+        {{ name }},
+        {% endfor %}
+        nullif(sex, 'unknown') as sex
     from {{ ref('input_deaths') }}
     where not is_rejected
 
     {% for parent, sex in [('mother', 'female'), ('father', 'male')] %}
+    {% set columns = ['record_id', 'birth_id', 'date', parent ~ '_id'] %}
+    {% for name in identifiers %}{% do columns.append(parent ~ '_' ~ name) %}{% endfor %}
     union all
 
     select
         'births.{{ parent }}' as source,
         row_id,
         -{{ 2 + loop.index }} - 4 * row_id as record_key,
-        coalesce(record_id, birth_id) as own_id,
+        coalesce(record_id, birth_id, {{ row_digest(columns) }}) as record_id,
+        {{ row_digest(columns) }} as digest,
         {{ parent }}_id as person_id,
         date,
-        null as household,
+        null as household_id,
         null as age,
-        coalesce(nullif({{ parent }}_sex, 'unknown'), '{{ sex }}') as sex,
-        {% for name in identifiers %}{{ parent }}_{{ name }}, {% endfor %}
-        concat_ws('|', n_live_born, {{ parent }}_previous_children) as contents
+        {% for name in identifiers %}
+        {{ parent }}_{{ name }} as {{ name }},
+        {% endfor %}
+        coalesce(nullif({{ parent }}_sex, 'unknown'), '{{ sex }}') as sex
     from {{ births }}
-    where not is_rejected and coalesce(
-        {{ parent }}_id, {{ parent }}_document_id, {{ parent }}_given_name,
-        {{ parent }}_surname_1, {{ parent }}_surname_2, cast({{ parent }}_birth_date as string)
-    ) is not null
+    where not is_rejected
     {% endfor %}
+),
+
+flagged_records as (
+    select
+        *,
+        source not in ('births.mother', 'births.father') as is_one_to_one,
+        person_id is null
+        and (coalesce(document_id, given_name, surname_1, surname_2) is not null
+            or birth_date is not null) as needs_linking
+    from records
 )
 
-select
-    * exclude (contents),
-    source not in ('births.mother', 'births.father') as is_one_to_one,
-    -- What the row says, so that no choice between records rests on their order in the file.
-    md5(concat_ws(
-        '|', own_id, person_id, date, household, age, sex, {{ identifiers | join(', ') }}, contents
-    )) as fingerprint
-from records
+select * from flagged_records
+-- A bulletin that says nothing of a parent has no record of one.
+where is_one_to_one or needs_linking or person_id is not null

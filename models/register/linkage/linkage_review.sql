@@ -1,10 +1,6 @@
 -- One row per record drawn for review, beside the person it was linked to, both as written.
 {{ config(schema='quality') }}
 {% set records = ref('link_records') %}
-{% set identifiers = [
-    'document_id', 'given_name', 'surname_1', 'surname_2', 'birth_date', 'sex', 'address',
-    'postcode'
-] %}
 
 with draws as (
     select
@@ -17,7 +13,7 @@ with draws as (
             {{ linkage_setting('review_size') }} + 1
         )[:{{ linkage_setting('review_size') }}]) as row_id
     from {{ ref('links') }} as links
-    where links.stage is distinct from 'id' and {{ any_row(records, 'person_id is null') }}
+    where links.stage is distinct from 'id' and {{ has_records_to_link() }}
     group by links.source, links.stage
 )
 
@@ -27,7 +23,7 @@ select
     links.record_id,
     links.person_id,
     links.score,
-    {% for name in identifiers %}
+    {% for name in identifier_columns() + ['sex'] %}
     records.{{ name }} as record_{{ name }},
     given.{{ name }} as person_{{ name }},
     {% endfor %}

@@ -109,7 +109,7 @@ _PARTLY_SAME_DATES = f"""{_SAME_BIRTHDAY} or (year(birth_date_l) = year(birth_da
     month(birth_date_l) = month(birth_date_r) or day(birth_date_l) = day(birth_date_r)
     or substr(birth_digits_l, 5) in ('0101', '0701') or substr(birth_digits_r, 5) in ('0101', '0701')
 ))"""
-_GENERATION_APART = f"abs(year(birth_date_l) - year(birth_date_r)) >= 14 and {_SAME_BIRTHDAY}"
+_GENERATION_APART = "abs(year(birth_date_l) - year(birth_date_r)) >= 14"
 
 _SAME_POSTCODE = "postcode_l = postcode_r"
 _CLOSE_POSTCODE = "jaro_similarity(postcode_l, postcode_r) > 0.9"
@@ -164,10 +164,11 @@ DEFAULT_MODEL: Model = (
         _missing("birth_date"),
         (
             Level("same", "birth_date_l = birth_date_r", 0.9, frequency_of="birth_date"),
-            Level("generation", _GENERATION_APART, 0.005, 0.002),
+            Level("generation", f"{_GENERATION_APART} and {_SAME_BIRTHDAY}", 0.005, 0.002),
             Level("close", _CLOSE_DATES, 0.06, 0.001),
             Level("partly", _PARTLY_SAME_DATES, 0.02, 0.002),
-            Level("different", "else", 0.015, 0.995),
+            Level("far", _GENERATION_APART, 0.01, 0.7),
+            Level("different", "else", 0.005, 0.295),
         ),
     ),
     Comparison(

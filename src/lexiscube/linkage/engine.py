@@ -83,7 +83,7 @@ def compare_pairs(
         select 0 as match_key, record_key as join_key_l, person_key as join_key_r from {pairs}
     """)
     linker.table_management.register_blocked_pairs_for_predict(api.register("blocked_pairs"))
-    scored = linker.inference.predict(warning_mode="never")
+    scored = linker.inference.predict(threshold_match_weight=min_weight, warning_mode="never")
     levels = ", ".join(
         f"cast({len(each.levels) - 1} - gamma_{each.name} as tinyint) as {each.name}"
         for each in model
@@ -95,7 +95,6 @@ def compare_pairs(
             round(match_weight, 6) as weight,
             {levels}
         from {scored.physical_name}
-        where match_weight >= {min_weight}
     """)
 
 

@@ -37,12 +37,14 @@ def likeness_sql() -> str:
     name_agrees = _is("given_name", "same", "misspelt", "shorter", "moved")
     name_differs = _is("given_name", "similar", "different")
     date_agrees = _is("birth_date", "same", "close")
-    date_differs = _is("birth_date", "generation", "different")
+    date_differs = _is("birth_date", "generation", "far", "different")
     other_name = f"({_is('given_name', 'shorter')} or {name_differs})"
     other_date = f"({_is('birth_date', 'partly')} or {date_differs})"
     return f"""case
         -- Children are often listed under a parent's document.
-        when {_is("document_id", "same")} and not ({name_differs} and {date_differs})
+        when
+            {_is("document_id", "same")}
+            and not ({_is("birth_date", "far")} or ({name_differs} and {date_differs}))
             then {Likeness.NOBODY:d}
         when {_is("sex", "different")} and not {_is("given_name", "same")}
             then {Likeness.SOMEONE_ELSE:d}

@@ -16,6 +16,7 @@ MIN_WEIGHT = 0
 
 SCORES = pa.schema(
     {
+        "source": pa.string(),
         "record_key": pa.int64(),
         "person_key": pa.int64(),
         "weight": pa.float64(),
@@ -42,13 +43,12 @@ def score_table(
         engine.count_frequencies(connection)
         for source in weights["source"].unique().to_pylist():
             weighed = _weigh(connection, source, model_of(weights, source))
-            columns = {name: weighed[name].to_numpy() for name in weighed.column_names}
             pairs = Pairs(
-                record=np.unique(columns["record_key"], return_inverse=True)[1],
-                person=np.unique(columns["person_key"], return_inverse=True)[1],
-                weight=columns["weight"],
-                likeness=columns["likeness"],
-                is_taken=columns["is_taken"],
+                record=np.unique(weighed["record_key"].to_numpy(), return_inverse=True)[1],
+                person=np.unique(weighed["person_key"].to_numpy(), return_inverse=True)[1],
+                weight=weighed["weight"].to_numpy(),
+                likeness=weighed["likeness"].to_numpy(),
+                is_taken=weighed["is_taken"].to_numpy(),
             )
             scores = choose_links(pairs, _tally(connection, source), settings)
             links = weighed.append_column("score", pa.array(scores.round(6)))
@@ -62,7 +62,9 @@ def _weigh(connection: DuckDBPyConnection, source: str, model: Model) -> pa.Tabl
     )
     pairs = engine.compare_pairs(connection, model, "source_pairs", MIN_WEIGHT)
     return connection.sql(f"""
-        select record_key, person_key, pairs.weight, pairs.likeness, source_pairs.is_taken
+        select
+            source_pairs.source, record_key, person_key, pairs.weight, pairs.likeness,
+            source_pairs.is_taken
         from (select *, {likeness_sql()} as likeness from ({pairs.sql_query()})) as pairs
         inner join source_pairs using (record_key, person_key)
         inner join identities on record_key = identities.identity_key
