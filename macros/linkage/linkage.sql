@@ -27,9 +27,10 @@
 
 
 {# Whether the dates of a record and of a person, both from link_identities, leave room for a link.
-   A census or a bulletin may lag behind a death. #}
+   A census may still list the dead, and list those born while it was being taken. #}
 {% macro dates_allow_link(records, persons) -%}
     year({{ persons }}.birth_date)
     between {{ records }}.first_birth_year and {{ records }}.last_birth_year
+    and {{ persons }}.birth_date <= {{ records }}.date + 92
     and coalesce({{ persons }}.death_date >= {{ records }}.date - 366, true)
 {%- endmacro %}

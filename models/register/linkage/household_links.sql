@@ -37,6 +37,7 @@ with comparisons as (
                 then true
         end as is_like_date,
         records.birth_date != persons.birth_date as is_other_date,
+        damerau_levenshtein(records.given_name, persons.given_name) <= 2 as is_whole_name,
         {% for own, other in [('surname_1', 'surname_2'), ('surname_2', 'surname_1')] %}
         greatest(
             jaro_winkler_similarity(records.{{ own }}, persons.{{ own }}),
@@ -61,9 +62,10 @@ fits as (
         )
         and case
             when is_like_name and is_like_date then true
-            -- A cousin may bear the same name: with another date, no surname may differ.
+            -- With another date, María may be a sister of María Dolores, or a cousin of a María
+            -- who has one other surname.
             when is_like_name and is_other_date
-                then least(is_like_surname_1, is_like_surname_2)
+                then is_whole_name and least(is_like_surname_1, is_like_surname_2)
             when is_like_name or is_like_date then is_like_surname_1 or is_like_surname_2
         end
 )

@@ -2,7 +2,8 @@ models:
   - name: links
     description: >
       One row per census record, death bulletin and named parent of a birth bulletin that was not
-      rejected on reading. A record that gives a person_id is never linked by other means.
+      rejected on reading. A record that gives a person_id is never linked by other means. A
+      repeated row in any model before it would repeat here, so this grain covers theirs.
     data_tests:
       - unique_grain:
           arguments: {columns: [source, row_id]}
@@ -12,7 +13,7 @@ models:
       - name: record_id
         description: >
           The file's record_id; else its person_id or birth_id; else a digest of what the row says.
-          Repeats within a source end in #2, #3 and so on.
+          It repeats where the file repeats it.
       - name: row_id
         description: The record's row in inputs.census_records, inputs.deaths or inputs.births.
       - name: person_id
@@ -84,6 +85,16 @@ models:
     description: >
       One row per record to link and per person, with cleaned identifiers. Empty when every record
       gives a person_id.
+
+  - name: persons_given_by_id
+    description: >
+      One row per census record or death bulletin that gives a person_id, in a study where others
+      need linking.
+
+  - name: exact_fits
+    description: >
+      One row per record, person and exact rule that they meet: the full name with the birth date,
+      or the document with one more identifier.
 
   - name: exact_links
     description: One row per record that the exact stage links.

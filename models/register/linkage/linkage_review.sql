@@ -9,7 +9,7 @@ with draws as (
         -- A draw of its own: the records trained on must not also be the ones reviewed.
         unnest(min_by(
             links.row_id,
-            md5('{{ study().seed }}:review:' || links.record_id),
+            md5('{{ study().seed }}:review:' || links.record_id) || links.row_id,
             {{ linkage_setting('review_size') }} + 1
         )[:{{ linkage_setting('review_size') }}]) as row_id
     from {{ ref('links') }} as links

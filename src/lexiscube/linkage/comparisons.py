@@ -88,7 +88,8 @@ def _surname(column: str, other: str, also_same: str, moved: str) -> Comparison:
 # Mario is no misspelling of Maria where both are names in common use.
 _TWO_KNOWN_NAMES = (
     "least(n_name_holders_l, n_name_holders_r) >= 2 and"
-    " least(n_name_holders_l, n_name_holders_r) * 50 >= greatest(n_name_holders_l, n_name_holders_r)"
+    " least(n_name_holders_l, n_name_holders_r) * 50"
+    " >= greatest(n_name_holders_l, n_name_holders_r)"
 )
 _SHORTER_NAME = (
     "contains(' ' || given_words_l || ' ', ' ' || given_words_r || ' ')"
@@ -107,7 +108,8 @@ _SAME_BIRTHDAY = "substr(birth_digits_l, 5) = substr(birth_digits_r, 5)"
 # A date known only to the year is stored as 1 July, or by many offices as 1 January.
 _PARTLY_SAME_DATES = f"""{_SAME_BIRTHDAY} or (year(birth_date_l) = year(birth_date_r) and (
     month(birth_date_l) = month(birth_date_r) or day(birth_date_l) = day(birth_date_r)
-    or substr(birth_digits_l, 5) in ('0101', '0701') or substr(birth_digits_r, 5) in ('0101', '0701')
+    or substr(birth_digits_l, 5) in ('0101', '0701')
+    or substr(birth_digits_r, 5) in ('0101', '0701')
 ))"""
 _GENERATION_APART = "abs(year(birth_date_l) - year(birth_date_r)) >= 14"
 

@@ -32,7 +32,9 @@ def workspace(
     with session.cursor() as connection:
         connection.execute(f"attach ':memory:' as {name}")
         try:
-            connection.execute("set search_path = ?", [f'{name}.main,"{session_database}".register'])
+            connection.execute(
+                "set search_path = ?", [f'{name}.main,"{session_database}".register']
+            )
             for view, relation in relations.items():
                 connection.execute(f"create temp view {view} as {relation.sql_query()}")
             yield connection

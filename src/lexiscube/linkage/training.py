@@ -143,7 +143,9 @@ def _train_u(connection: DuckDBPyConnection) -> LevelValues:
     connection.execute(f"""
         create table random_persons as
         select * replace (row_number() over (order by draw, person_id) as identity_key)
-        from (from identities where source is null order by draw, person_id limit {N_RANDOM_PERSONS})
+        from (
+            from identities where source is null order by draw, person_id limit {N_RANDOM_PERSONS}
+        )
     """)
     u = dict(engine.estimate_u(connection, "random_persons"))
     for each in DEFAULT_MODEL:
