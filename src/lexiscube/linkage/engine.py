@@ -76,15 +76,13 @@ def compare_pairs(
     has the number after the last level.
     """
     api = _api(connection)
-    linker = _linker(api, "identities", model, with_frequencies=True)
+    linker = _linker(api, _view(connection, "identities"), model, with_frequencies=True)
     for column in FREQUENCY_COLUMNS:
-        lookup = api.register(f"frequencies_{column}")
+        lookup = api.register(_view(connection, f"frequencies_{column}"))
         linker.table_management.register_term_frequency_lookup(lookup, column)
-    connection.execute(f"""
-        create or replace view blocked_pairs as
-        select 0 as match_key, record_key as join_key_l, person_key as join_key_r from {pairs}
-    """)
-    linker.table_management.register_blocked_pairs_for_predict(api.register("blocked_pairs"))
+    keys = "0 as match_key, record_key as join_key_l, person_key as join_key_r"
+    blocked_pairs = api.register(_view(connection, pairs, keys))
+    linker.table_management.register_blocked_pairs_for_predict(blocked_pairs)
     scored = linker.inference.predict(threshold_match_weight=min_weight, warning_mode="never")
     levels = ", ".join(
         f"cast({len(each.levels) - 1} - gamma_{each.name} as tinyint) as {each.name}"
@@ -102,21 +100,27 @@ def compare_pairs(
 
 def estimate_m(connection: DuckDBPyConnection, identities: str, links: str) -> LevelValues:
     """Give the share of each level among true pairs, a table of record_key and person_key."""
-    linker = _linker(_api(connection), identities, DEFAULT_MODEL, with_frequencies=False)
-    connection.execute(f"""
-        create or replace view labels as
-        select record_key as identity_key_l, person_key as identity_key_r from {links}
-    """)
-    linker.training.estimate_m_from_pairwise_labels("labels")  # type: ignore[no-untyped-call]
+    table = _view(connection, identities)
+    linker = _linker(_api(connection), table, DEFAULT_MODEL, with_frequencies=False)
+    labels = _view(connection, links, "record_key as identity_key_l, person_key as identity_key_r")
+    linker.training.estimate_m_from_pairwise_labels(labels)  # type: ignore[no-untyped-call]
     return _estimates(linker, "m_probability")
 
 
 def estimate_u(connection: DuckDBPyConnection, persons: str) -> LevelValues:
     """Give the share of each level among all the pairs of a small table of persons."""
-    linker = _linker(_api(connection), persons, DEFAULT_MODEL, with_frequencies=False)
+    table = _view(connection, persons)
+    linker = _linker(_api(connection), table, DEFAULT_MODEL, with_frequencies=False)
     # Asking for more pairs than there are keeps Splink from drawing a sample of its own.
     linker.training.estimate_u_using_random_sampling(1e12, min_count_per_level=None, num_chunks=1)
     return _estimates(linker, "u_probability")
+
+
+def _view(connection: DuckDBPyConnection, table: str, columns: str = "*") -> str:
+    """Show a table under a name that no cube can have: Splink looks for it in every schema."""
+    name = f"linkage${table}"
+    connection.execute(f"create or replace view {name} as select {columns} from {table}")
+    return name
 
 
 def _api(connection: DuckDBPyConnection) -> "DuckDBAPI":
