@@ -4,7 +4,7 @@ BIN := .venv/bin
 GROUPS ?=
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: install demo test lint benchmarks
+.PHONY: install demo test lint benchmarks schema
 
 $(BIN)/uv:
 	$(PYTHON) -m venv .venv
@@ -26,6 +26,9 @@ lint: install
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint models tests
+
+schema: install
+	$(BIN)/python -m lexiscube.study.schema
 
 benchmarks: GROUPS += --group benchmarks
 benchmarks: install

@@ -82,15 +82,15 @@
 {% endmacro %}
 
 
-{# The rows of one file as trimmed text, from the copy that lexiscube.readers staged. There, record
-   n stands for line header_line + n, and chr(1) opens a record that could not be split. #}
+{# The rows of one file as trimmed text. lexiscube.readers has staged a copy of it, whose columns
+   are c0, c1, ..., then `fault` for a line that could not be split, and `line`. #}
 {% macro file_texts(kind, types, file, file_number) %}
             select
                 {{ sql_text(file.source.name) }} as input,
                 {{ sql_text(file.name) }} as file,
-                ordinality + {{ file.header_line }} as file_line,
-                ordinality + {{ file_number * 10 ** 10 }} as row_id,
-                case when starts_with(c0, chr(1)) then c0[2:] end as fault,
+                line as file_line,
+                line + {{ file_number * 10 ** 10 }} as row_id,
+                fault,
                 {%- for name in types %}
                 {%- set column = file.columns.get(name) %}
                 {{ field_text(column) }} as {{ name }}_text,
@@ -104,29 +104,14 @@
                 {{ field_text(column) }}
                 {%- endif %} as {{ name }},
                 {%- endfor %}
-            from read_csv(
-                {{ sql_text(file.path) }},
-                delim = {{ sql_text(file.separator) }},
-                columns = {
-                    {%- for position in range(file.width) %}'c{{ position }}': 'varchar', {% endfor -%}
-                },
-                max_line_size = {{ file.max_line_size }},
-                header = false, auto_detect = false, quote = '"', escape = '"', new_line = '\n',
-                hive_partitioning = false
-            ) with ordinality
+            from {{ file.rows }}
             where coalesce(
-                {%- for position in range(file.width) %}nullif(trim(c{{ position }}), ''), {% endfor -%}
-                null
+                {%- for position in file.named_positions %}nullif(trim(c{{ position }}), ''), {% endfor -%}
+                fault
             ) is not null
 {% endmacro %}
 
 
 {% macro field_text(column) -%}
-    {%- if not column -%}
-        cast(null as varchar)
-    {%- elif column.position == 0 -%}
-        case when not starts_with(c0, chr(1)) then nullif(trim(c0), '') end
-    {%- else -%}
-        nullif(trim(c{{ column.position }}), '')
-    {%- endif -%}
+    {{ "nullif(trim(c" ~ column.position ~ "), '')" if column else 'cast(null as varchar)' }}
 {%- endmacro %}

@@ -5,8 +5,10 @@ import sys
 import typer
 
 from lexiscube.cli.build import build
+from lexiscube.cli.check import check
 from lexiscube.cli.demo import demo
 from lexiscube.cli.export import export
+from lexiscube.cli.init import init
 from lexiscube.cli.serve import serve
 from lexiscube.cli.simulate import simulate
 from lexiscube.cli.terminal import err
@@ -19,17 +21,13 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 
-
-@app.callback()
-def _commands() -> None:
-    pass
-
-
-app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(build)
-app.command()(serve)
-app.command()(simulate)
 app.command()(demo)
+app.command()(simulate)
+app.command()(init)
+app.command()(check)
+app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(build)
 app.command()(export)
+app.command()(serve)
 
 
 def main() -> None:

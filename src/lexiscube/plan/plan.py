@@ -43,7 +43,7 @@ class Plan:
     def notices(self) -> list[str]:
         """What is valid, but may not be what the user meant."""
         crossed = {name for each in self.tabulations for name in each.scales}
-        return [
+        shadowed = [
             f"{reading.source.key} has a column {name}, but the dimension {fold(name)} is always "
             f"worked out from dates. To use the column, rename it: columns: {{my_{fold(name)}: "
             f"{name}}}"
@@ -51,6 +51,7 @@ class Plan:
             for name in reading.covariates
             if fold(name) in SCALES and fold(name) in crossed
         ]
+        return [*(text for each in self.readings.values() for text in each.notices), *shadowed]
 
     @cached_property
     def shared_scans(self) -> tuple[list[Scan], dict[str, list[Supply]]]:

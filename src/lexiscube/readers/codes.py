@@ -1,8 +1,7 @@
 """Translate the values of coded columns into our codes."""
 
-import json
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.readers.kinds import KINDS
@@ -18,12 +17,12 @@ MISSING = (
 # Each code, with the words that need no `codes`.
 WORDS: dict[str, dict[str, str]] = {
     "sex": {
-        "female": "f females woman women girl w mujer mujeres femenino femenina hembra nina",
-        "male": "males man men boy h v hombre hombres varon varones masculino nino",
-        "unknown": "u desconocido desconocida no_consta indeterminado",
+        "female": "f fem females woman women girl w mujer mujeres femenino femenina hembra nina",
+        "male": "masc males man men boy h v hombre hombres varon varones masculino nino",
+        "unknown": "u not_stated not_known desconocido desconocida no_consta indeterminado",
     },
     "end_reason": {
-        "death": "died dead defuncion fallecimiento muerte",
+        "death": "died dead deceased fallecido fallecida defuncion fallecimiento muerte",
         "exit": "emigration emigracion salida",
         "move": "moved cambio_de_domicilio",
         "censored": "censura censurado",
@@ -106,30 +105,36 @@ def recoded(
 
 
 def translate(
-    column: str, values: Collection[str], given: Mapping[str, list[str]], labels: Mapping[str, str]
+    column: str,
+    values: Collection[str],
+    given: Mapping[str, list[str]],
+    labels: Mapping[str, str],
+    elsewhere: Collection[str] = (),
 ) -> dict[str, str]:
-    """Give our code for each value that study.yml or the usual words explain."""
+    """Give our code for each value that study.yml or the usual words explain.
+
+    ``elsewhere`` are the column's values in the input's other files.
+    """
     words = {
         word: code for code, more in vocabulary_of(column).items() for word in (code, *more.split())
     }
     spelt = {value: plain(labels.get(value, value)) for value in values}
     codes = {value: fold(ours) for value, ours in recoded(values, given, labels).items()}
-    if "female" in words:
-        # M is male beside F, but mujer beside H or V. Alone it could be either.
-        seen = set(spelt.values())
-        is_english, is_spanish = bool(seen & {"f", "w"}), bool(seen & {"h", "v"})
-        if is_english != is_spanish:
-            words["m"] = "male" if is_english else "female"
+    if "female" in words and (m := _sex_of_m(spelt.values()) or _sex_of_m(map(plain, elsewhere))):
+        words["m"] = m
     return {value: words[word] for value, word in spelt.items() if word in words} | codes
 
 
+def _sex_of_m(words: Iterable[str]) -> str | None:
+    """M is male beside F, but mujer beside H or V. Alone it could be either."""
+    seen = set(words)
+    is_english = bool(seen & {"f", "w", "female"})
+    is_spanish = bool(seen & {"h", "v", "hombre", "varon"})
+    return None if is_english == is_spanish else "male" if is_english else "female"
+
+
 def is_missing(value: str) -> bool:
-    return value.lower() in MISSING
-
-
-def yaml_text(value: str) -> str:
-    """Write a value for study.yml, in quotes where it needs them."""
-    return value if re.fullmatch(r"\w+([ ./-]\w+)*", value) else json.dumps(value, ensure_ascii=False)
+    return value.strip().lower() in MISSING
 
 
 def _code_key(code: str) -> str:

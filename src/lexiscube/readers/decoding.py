@@ -31,7 +31,9 @@ def text_blocks(path: Path, name: str, encoding: str | None) -> Iterator[bytes]:
         with _opened(path) as stream:
             start = stream.read(4096)
             stream.seek(0)
-            encoding = _wide_encoding(start) or encoding
+            encoding = (
+                None if start.startswith(codecs.BOM_UTF8) else _wide_encoding(start) or encoding
+            )
             chunks = iter(lambda: stream.read(BLOCK_BYTES), b"")
             if encoding:
                 chunks = (text.encode() for text in codecs.iterdecode(chunks, encoding))

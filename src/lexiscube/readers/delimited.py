@@ -3,21 +3,19 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import BinaryIO
 
 from lexiscube.errors import Refusal
 from lexiscube.readers.decoding import MAX_ROW_BYTES, no_table, text_blocks
 from lexiscube.readers.table import (
     SAMPLE_ROWS,
     Copying,
+    CopyWriter,
     Table,
     likely_header,
     named_header,
-    record,
-    write_fault,
 )
 
 SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "spaces"}
@@ -32,23 +30,21 @@ class DelimitedText(Table):
     def copy(self, copying: Copying) -> bool:
         blocks = text_blocks(self.path, self.name, self.encoding)
         with copying.target.open("wb") as out:
-            copier = _Copier(self, out)
-            pending, n_to_skip, n_lines = b"", self.header_line, 0
+            copier = _Copier(self, CopyWriter(self, out))
+            pending, n_to_skip = b"", self.header_line
             for block in blocks:
                 if n_to_skip:
                     *skipped, block = block.split(b"\n", n_to_skip)
                     n_to_skip -= len(skipped)
                 pending = copier.copy(pending + block, is_last=False)
-                if copying.max_rows:
-                    n_lines += block.count(b"\n")
-                    if n_lines >= copying.max_rows and next(blocks, None):
-                        return False
+                if copying.max_rows and copier.line > copying.max_rows and next(blocks, None):
+                    return False
             copier.copy(pending, is_last=True)
         return True
 
 
 def open_delimited(
-    path: Path, name: str, encoding: str | None, wanted: Collection[str]
+    path: Path, name: str, encoding: str | None, wanted: Container[str]
 ) -> DelimitedText:
     """Find the separator and the header: those that show most of the ``wanted`` names."""
     blocks = text_blocks(path, name, encoding)
@@ -128,55 +124,63 @@ def _loose_fields(line: str, separator: str) -> list[str]:
 
 
 class _Copier:
-    def __init__(self, table: Table, out: BinaryIO) -> None:
-        self._out = out
+    def __init__(self, table: Table, writer: CopyWriter) -> None:
+        self.line = table.header_line + 1
+        """The number of the next line to copy."""
+        self._writer = writer
         self._separator = table.separator
         self._width = len(table.header)
         self._named_width = max((i + 1 for i, name in enumerate(table.header) if name), default=1)
         mark = table.separator.encode()
         self._skeleton = mark * (self._width - 1) + b"\n"
-        self._flesh = bytes(set(range(256)) - set(mark + b'"\n'))
-        bare = rb'[^"\n%b]%b' % (re.escape(mark), b"++" if mark == b" " else b"*+")
-        field = rb'(?:"[^"\n]*+(?:""[^"\n]*+)*+"|%b)' % bare
+        # A tab inside a field makes its line odd, because SQL's trim would leave it.
+        self._flesh = bytes(set(range(256)) - set(mark + b'"\t\n'))
+        bare = rb'[^"\t\n%b]%b' % (re.escape(mark), b"++" if mark == b" " else b"*+")
+        field = rb'(?:"[^"\t\n]*+(?:""[^"\t\n]*+)*+"|%b)' % bare
         self._regular_lines = re.compile(
-            rb"(?:(?!\n)(?:%b%b){%d}%b\n)*+" % (field, re.escape(mark), self._width - 1, field)
+            rb"(?:(?:%b%b){%d}%b\n)*+" % (field, re.escape(mark), self._width - 1, field)
         )
 
     def copy(self, data: bytes, *, is_last: bool) -> bytes:
         """Copy whole lines. Return the tail whose quotes only the next block can close."""
         if self._is_plain(data):
-            self._out.write(data)
+            self.line += self._writer.lines(data, self.line)
             return b""
         position = 0
         while position < len(data):
             run = self._regular_lines.match(data, position)
             if run and run.end() > position:
-                self._out.write(run[0])
+                self.line += self._writer.lines(run[0], self.line)
                 position = run.end()
             elif (end := self._copy_odd_record(data, position, is_last)) is not None:
+                self.line += data.count(b"\n", position, end)
                 position = end
             else:
                 break
         return data[position:]
 
     def _is_plain(self, data: bytes) -> bool:
-        if self._width == 1 or self._separator == " ":
+        if self._separator == " ":
             return False
         skeleton = data.translate(None, self._flesh)
         return skeleton == self._skeleton * (len(skeleton) // self._width)
 
     def _copy_odd_record(self, data: bytes, start: int, is_last: bool) -> int | None:
+        """Copy one record, and return where it ends."""
         end = data.index(b"\n", start) + 1
-        line = data[start:end].decode()
-        if parsed := _quoted_record([line], self._separator):
-            self._write(parsed[0], line)
+        text = data[start:end].decode()
+        if parsed := _quoted_record([text], self._separator):
+            self._write(parsed[0], text)
             return end
-        if line.count('"') % 2 == 0 and self._fits(fields := _loose_fields(line, self._separator)):
-            self._write(fields, line)
+        if text.count('"') % 2 == 0 and self._fits(fields := _loose_fields(text, self._separator)):
+            self._write(fields, text)
             return end
+        if long_end := self._copy_long_record(data, start):
+            return long_end
         if not is_last and len(data) - start < MAX_ROW_BYTES:
             return None
-        return self._copy_long_record(data, start) or self._set_aside(line, end)
+        self._writer.fault(f"a quote is never closed: {text.strip():.80}", self.line)
+        return end
 
     def _copy_long_record(self, data: bytes, start: int) -> int | None:
         """Copy a record with line breaks inside its quotes."""
@@ -190,23 +194,15 @@ class _Copier:
         parsed = _quoted_record(lines(), self._separator)
         if not parsed or not self._fits(parsed[0]):
             return None
-        fields, n_lines = parsed
-        self._write(fields, "")
-        self._out.write(record([""] * self._width, self._separator) * (n_lines - 1))
+        self._write(parsed[0], "")
         return ends[-1]
 
     def _fits(self, fields: list[str]) -> bool:
         return len(fields) >= self._named_width and not "".join(fields[self._width :]).strip()
 
-    def _write(self, fields: list[str], line: str) -> None:
-        if self._fits(fields) or not "".join(fields).strip():
-            padded = fields[: self._width] + [""] * (self._width - len(fields))
-            self._out.write(record(padded, self._separator))
-        else:
-            reason = f"{len(fields)} fields where the header has {self._width}: {line.strip():.80}"
-            write_fault(self._out, reason, self._width, self._separator)
-
-    def _set_aside(self, line: str, end: int) -> int:
-        reason = f"a quote is never closed: {line.strip():.80}"
-        write_fault(self._out, reason, self._width, self._separator)
-        return end
+    def _write(self, fields: list[str], text: str) -> None:
+        if self._fits(fields):
+            self._writer.row(fields[: self._width] + [""] * (self._width - len(fields)), self.line)
+        elif "".join(fields).strip():
+            counts = f"{len(fields)} fields where the header has {self._width}"
+            self._writer.fault(f"{counts}: {text.strip():.80}", self.line)

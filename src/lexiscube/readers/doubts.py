@@ -5,14 +5,15 @@ from collections import Counter
 from dataclasses import dataclass
 
 from lexiscube.errors import Refusal
-from lexiscube.readers.codes import is_missing, vocabulary_of, yaml_text
-from lexiscube.readers.names import listing
+from lexiscube.readers.codes import is_missing, vocabulary_of
+from lexiscube.readers.names import listing, yaml_text
 from lexiscube.readers.survey import ColumnSurvey
 from lexiscube.study.inputs import SERIAL_DATES, Source
 
 _STRAY_SHARE = 0.05
 """Up to this share of the evidence can point the other way, as slips of the hand."""
 _MANY_ROWS = 20
+_FEW_ROWS = 3
 
 
 class Doubt(Refusal):
@@ -37,8 +38,10 @@ class Evidence:
 
     def winner(self, one: str, other: str) -> str | None:
         """Choose by the nearest evidence. None when there is none, or it is split."""
+        # A slip or two in one column must not outvote the rest of a file.
+        least = _FEW_ROWS if self.in_file[one] + self.in_file[other] >= _MANY_ROWS else 1
         for counts in (self.column.counts, self.in_file, self.in_source):
-            if total := counts[one] + counts[other]:
+            if (total := counts[one] + counts[other]) >= least:
                 is_split = min(counts[one], counts[other]) > _STRAY_SHARE * total
                 return None if is_split else max(one, other, key=counts.__getitem__)
         return None
@@ -51,7 +54,7 @@ def is_widespread(n_rows: int, total: int, share: float) -> bool:
 
 def date_order(evidence: Evidence) -> str | None:
     """Return day_first or month_first, or None if no date in the column needs to know."""
-    _check_short_dates(evidence)
+    _check_spelling(evidence)
     date_format = evidence.source.input.date_format or ""
     if first := re.match(r"[^%]*%([dm]).*%[dm]", date_format):
         return "day_first" if first[1] == "d" else "month_first"
@@ -76,7 +79,7 @@ def date_order(evidence: Evidence) -> str | None:
     )
 
 
-def _check_short_dates(evidence: Evidence) -> None:
+def _check_spelling(evidence: Evidence) -> None:
     spelling, counts = evidence.source.input, evidence.column.counts
     date_format = spelling.date_format or ""
     if "%y" in date_format:
@@ -94,6 +97,12 @@ def _check_short_dates(evidence: Evidence) -> None:
                 'date_format: "%d/%m/%y"    # in the order of the file',
                 "latest_year: 2021          # if 21 is 2021, and 22 is 1922",
             )
+        )
+    if not date_format and counts["packed"] * 2 > counts.total():
+        raise Refusal(
+            f"{evidence.place}: {evidence.example('packed')} does not start with its year, so "
+            "say whether the day or the month comes first. "
+            + evidence.mend('date_format: "%d%m%Y"    # or "%m%d%Y"')
         )
     if not date_format and is_widespread(counts["serial"], counts.total(), 0.01):
         raise Refusal(
@@ -125,7 +134,9 @@ def decimal_mark(evidence: Evidence, usual: str | None) -> str:
 
 def check_codes(evidence: Evidence, column: str, codes: dict[str, str]) -> None:
     """Refuse a coded column with more unknown values than slips of the hand explain."""
-    given = Counter({value: n for value, n in evidence.column.counts.items() if not is_missing(value.strip())})
+    given = Counter(
+        {value: n for value, n in evidence.column.counts.items() if not is_missing(value)}
+    )
     unknown = Counter({value: n for value, n in given.items() if value not in codes})
     # A reason that is not understood can hide deaths, so fewer of them are let through.
     share = 0.01 if column in ("end_reason", "kind") else 0.05

@@ -2,11 +2,14 @@
 
 import glob
 import os
-from collections.abc import Collection
+import re
+from collections.abc import Container
 from pathlib import Path
+from unicodedata import normalize
 
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.readers.delimited import open_delimited
+from lexiscube.readers.fixed_width import open_fixed_width
 from lexiscube.readers.labelled import open_labelled
 from lexiscube.readers.parquet import open_parquet
 from lexiscube.readers.spreadsheet import open_sheet
@@ -25,7 +28,10 @@ def find_files(source: Source, folder: Path) -> list[Path]:
     """Expand the source's paths and globs. A file that two of them name counts once."""
     found: dict[Path, Path] = {}
     for pattern in source.input.file:
-        paths = _matches(pattern, folder) or _matches(pattern.replace("\\", "/"), folder)
+        # Windows writes backslashes, and macOS keeps accents apart from their letters.
+        slashed = pattern.replace("\\", "/")
+        spellings = (pattern, normalize("NFC", slashed), normalize("NFD", slashed))
+        paths = next(filter(None, (_matches(each, folder) for each in spellings)), None)
         if not paths:
             raise _not_found(pattern, source, folder)
         found |= {path.resolve(): path for path in paths}
@@ -38,19 +44,15 @@ def display_name(path: Path, folder: Path) -> str:
     return (path.relative_to(folder) if path.is_relative_to(folder) else path).as_posix()
 
 
-def is_workbook(path: Path) -> bool:
-    return _first_bytes(path).startswith(_WORKBOOKS)
+def is_workbook(path: Path, name: str) -> bool:
+    return _first_bytes(path, name).startswith(_WORKBOOKS)
 
 
-def open_table(path: Path, name: str, spelling: Spelling, wanted: Collection[str]) -> Table:
+def open_table(path: Path, name: str, spelling: Spelling, wanted: Container[str]) -> Table:
     """Read the header and a sample. The ``wanted`` names, folded, tell the header from titles."""
-    try:
-        start = _first_bytes(path)
-    except OSError as error:
-        raise Refusal(
-            f"{name} cannot be opened: {error.strerror}. Close it in other programs, "
-            "and check that you may read it."
-        ) from None
+    start = _first_bytes(path, name)
+    if spelling.layout:
+        return open_fixed_width(path, name, spelling)
     if start.startswith(b"PAR1"):
         return open_parquet(path, name)
     if start.startswith(_WORKBOOKS):
@@ -62,9 +64,15 @@ def open_table(path: Path, name: str, spelling: Spelling, wanted: Collection[str
     return open_delimited(path, name, spelling.encoding, wanted)
 
 
-def _first_bytes(path: Path) -> bytes:
-    with path.open("rb") as stream:
-        return stream.read(16)
+def _first_bytes(path: Path, name: str) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            return stream.read(16)
+    except OSError as error:
+        raise Refusal(
+            f"{name} cannot be opened: {error.strerror}. Close it in other programs, "
+            "and check that you may read it."
+        ) from None
 
 
 def _matches(pattern: str, folder: Path) -> list[Path]:
@@ -72,12 +80,18 @@ def _matches(pattern: str, folder: Path) -> list[Path]:
     try:
         if (folder / pattern).is_file():
             return [folder / pattern]
+        # On every system, *.csv also finds 2003.CSV.
+        pattern = re.sub(r"(\.[a-zA-Z]+)+$", lambda found: _any_case(found[0]), pattern)
         names = glob.glob(pattern, root_dir=folder, recursive=True)  # noqa: PTH207 (absolute too)
     except (OSError, ValueError):
         return []
     paths = [folder / name for name in names]
     # Excel keeps a ~$ file beside each open workbook.
     return [path for path in paths if path.is_file() and not path.name.startswith("~$")]
+
+
+def _any_case(text: str) -> str:
+    return "".join(f"[{letter.lower()}{letter.upper()}]" for letter in text)
 
 
 def _not_found(pattern: str, source: Source, folder: Path) -> Refusal:

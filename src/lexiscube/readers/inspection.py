@@ -8,9 +8,21 @@ from lexiscube.errors import Refusal, suggestion
 from lexiscube.readers.codes import check_given_codes
 from lexiscube.readers.formats import display_name, find_files, open_table
 from lexiscube.readers.kinds import KINDS
-from lexiscube.readers.names import fold, listing
+from lexiscube.readers.names import fold, listing, yaml_text
+from lexiscube.readers.synonyms import rank
 from lexiscube.readers.table import Table
 from lexiscube.study.inputs import Source
+
+_TELLING = (
+    "sex",
+    "end_date",
+    "end_reason",
+    "death_date",
+    "weight",
+    "n_live_born",
+    "mother_id",
+    "father_id",
+)
 
 
 @dataclass(frozen=True)
@@ -46,6 +58,33 @@ class Reading:
             for name in matched.covariates:
                 names.setdefault(fold(name), name)
         return list(names.values())
+
+    @property
+    def notices(self) -> list[str]:
+        """Point out the columns whose absence changes the figures without any error."""
+        kind, notices = self.source.kind, []
+        for name in (name for name in _TELLING if name in KINDS[kind].columns):
+            lacking = [each for each in self.tables if name not in each.columns]
+            if lacking and name in self.columns:
+                notices.append(
+                    f"{self.source.key}: {listing([each.table.name for each in lacking], 3)} has "
+                    f"no column for {name}, though another file has. It counts as missing there."
+                )
+            elif lacking and (header := self._likely_header(name)):
+                notices.append(
+                    f"{self.source.key} has no column {name}. If {header} is that column, add "
+                    f"it there:\n    columns: {{{name}: {yaml_text(header)}}}"
+                )
+        return notices
+
+    def _likely_header(self, name: str) -> str | None:
+        matched = self.tables[0]
+        renamed = {fold(header) for header in self.source.input.columns.values()}
+        for position, header in enumerate(matched.table.header):
+            is_free = position not in matched.columns.values() and fold(header) not in renamed
+            if is_free and rank(header, name, self.source.kind) is not None:
+                return header
+        return None
 
 
 def inspect_source(source: Source, folder: Path) -> Reading:
@@ -120,16 +159,20 @@ def _missing_column(
     table: Table, source: Source, name: str, header: str, choices: tuple[str, ...] = ()
 ) -> Refusal:
     own = [header for header in table.header if header]
-    taken = {fold(header) for header in (*source.input.columns.values(), *KINDS[source.kind].columns)}
+    taken = {
+        fold(header) for header in (*source.input.columns.values(), *KINDS[source.kind].columns)
+    }
     free = {fold(header): header for header in own if fold(header) not in taken}
     nearest = get_close_matches(fold(header), free, n=1)
+    known = [each for each in free.values() if rank(each, name, source.kind) is not None]
+    likely = free[nearest[0]] if nearest else next(iter(known), None)
     wanted = header if fold(header) == fold(name) else f"{header} (for {name})"
     others = [choice for choice in choices if choice != name]
     message = (
         f"{table.name} has no column {wanted}{', nor any of ' if others else ''}"
         f"{', '.join(others)}. Its columns are: {listing(own)}.\n"
         f"In study.yml, under {source.key}, give the file's name for it:\n"
-        f"    columns: {{{name}: {free[nearest[0]] if nearest else '...'}}}"
+        f"    columns: {{{name}: {yaml_text(likely) if likely else '...'}}}"
     )
     if not any(letter.isalpha() for letter in "".join(own)) or table.separator == " ":
         message += "\nThe file needs a line of column names or, for fixed-width text, a `layout`."

@@ -6,7 +6,8 @@ from typing import Any
 
 from lexiscube.errors import Refusal
 from lexiscube.readers.cells import cell_text
-from lexiscube.readers.table import SAMPLE_ROWS, Copying, Table, record
+from lexiscube.readers.decoding import no_table
+from lexiscube.readers.table import SAMPLE_ROWS, Copying, CopyWriter, Table
 
 _CELLS_AT_ONCE = 10_000_000
 
@@ -17,10 +18,12 @@ class LabelledFile(Table):
         step = copying.max_rows or _CELLS_AT_ONCE // len(self.header)
         offset = 0
         with copying.target.open("wb") as out:
+            writer = CopyWriter(self, out)
             while True:
                 columns, _ = _read(self.path, self.name, self.format, offset, step)
                 texts = [self._texts(*column, copying) for column in enumerate(columns)]
-                out.writelines(map(record, zip(*texts, strict=True)))
+                for line, row in enumerate(zip(*texts, strict=True), start=offset + 1):
+                    writer.row(row, line)
                 offset += step
                 if len(texts[0]) < step or copying.max_rows:
                     return len(texts[0]) < step
@@ -34,6 +37,8 @@ class LabelledFile(Table):
 def open_labelled(path: Path, name: str, format_name: str) -> LabelledFile:
     columns, description = _read(path, name, format_name, 0, SAMPLE_ROWS)
     header: list[str] = description.column_names
+    if not header:
+        raise no_table(name)
     return LabelledFile(
         path=path,
         name=name,
@@ -59,7 +64,12 @@ def _read(
         columns, description = read(
             str(path), row_offset=offset, row_limit=n_rows, output_format="dict"
         )
-    except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, ValueError, OverflowError) as error:
+    except (
+        pyreadstat.ReadstatError,
+        pyreadstat.PyreadstatError,
+        ValueError,
+        OverflowError,
+    ) as error:
         raise Refusal(
             f"{name} could not be read as a {format_name} file ({error}). "
             "Copy it again, or save it as CSV."

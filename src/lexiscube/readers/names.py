@@ -1,6 +1,7 @@
-"""How names and codes are compared."""
+"""How names and codes are compared, and written in SQL, YAML and messages."""
 
 import hashlib
+import json
 import re
 import unicodedata
 
@@ -25,6 +26,20 @@ def covariate_column(name: str) -> str:
     # No plain name holds two underscores in a row.
     digest = hashlib.sha256(folded.encode(errors="replace")).hexdigest()[:10]
     return f"cov_{plain(folded)[:40]}__{digest}"
+
+
+def sql_text(value: str | None) -> str:
+    """Write a literal. Binding a parameter would make DuckDB import pandas, which is slow."""
+    return "cast(null as varchar)" if value is None else "'" + value.replace("'", "''") + "'"
+
+
+def yaml_text(value: str) -> str:
+    """Write a value for study.yml, in quotes where it needs them."""
+    if re.fullmatch(r"\w+([ ./-]\w+)*", value):
+        return value
+    # YAML takes JSON's escapes, and needs them for more characters than JSON does.
+    quoted = json.dumps(value, ensure_ascii=False)
+    return "".join(x if x.isprintable() else f"\\U{ord(x):08x}" for x in quoted)
 
 
 def listing(words: list[str], limit: int = 40) -> str:

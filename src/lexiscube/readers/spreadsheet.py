@@ -3,7 +3,7 @@
 import re
 import zipfile
 import zlib
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,10 +16,10 @@ from lexiscube.readers.names import fold, listing
 from lexiscube.readers.table import (
     SAMPLE_ROWS,
     Copying,
+    CopyWriter,
     Table,
     likely_header,
     named_header,
-    record,
 )
 
 MAX_CELLS = 30_000_000
@@ -29,23 +29,24 @@ _SAVE_AS_CSV = "Save the table as CSV, which has no such limit."
 
 @dataclass(kw_only=True)
 class Sheet(Table):
-    sheet: str
+    sheet: str = ""
 
     def copy(self, copying: Copying) -> bool:
         is_number = [copying.roles.get(index) == "number" for index in range(len(self.header))]
         with _workbook(self.path, self.name) as workbook:
             sheet = workbook.get_sheet_by_name(self.sheet)
         with copying.target.open("wb") as out:
+            writer = CopyWriter(self, out)
             for line, row in enumerate(_rows(sheet), start=1):
                 if line > self.header_line:
-                    out.write(record(map(cell_text, row, is_number)))
+                    writer.row(map(cell_text, row, is_number), line)
                 if line == copying.max_rows:
                     return False
         return True
 
 
-def open_sheets(path: Path, name: str, wanted: Collection[str]) -> list[Sheet]:
-    """Open each sheet that holds anything, the visible ones alone if there are some."""
+def open_sheets(path: Path, name: str, wanted: Container[str]) -> list[Sheet]:
+    """Open each sheet that holds anything, but for hidden ones."""
     with _workbook(path, name) as workbook:
         titles = [
             sheet.name
@@ -58,7 +59,7 @@ def open_sheets(path: Path, name: str, wanted: Collection[str]) -> list[Sheet]:
     raise Refusal(f"{name} is empty. It needs at least a row of column names.")
 
 
-def open_sheet(path: Path, name: str, wanted: Collection[str], title: str | None) -> Sheet:
+def open_sheet(path: Path, name: str, wanted: Container[str], title: str | None) -> Sheet:
     """Open the sheet called ``title``, or else the one with the most ``wanted`` names."""
     if title:
         with _workbook(path, name) as workbook:
@@ -83,7 +84,7 @@ def open_sheet(path: Path, name: str, wanted: Collection[str], title: str | None
 
 
 def _sheet(
-    workbook: CalamineWorkbook, title: str, path: Path, name: str, wanted: Collection[str]
+    workbook: CalamineWorkbook, title: str, path: Path, name: str, wanted: Container[str]
 ) -> Sheet | None:
     rows: list[list[str]] = []
     n_filled = 0

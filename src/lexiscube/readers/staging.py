@@ -14,9 +14,10 @@ from lexiscube.readers.codes import MISSING, given_codes, recoded, translate
 from lexiscube.readers.inspection import MatchedTable, Reading
 from lexiscube.readers.kinds import KINDS, Role
 from lexiscube.readers.names import covariate_column
-from lexiscube.readers.survey import ColumnSurvey, reading_options, survey
+from lexiscube.readers.survey import ColumnSurvey, rows_of, survey
 from lexiscube.readers.table import Copying
 from lexiscube.study.inputs import Source
+from lexiscube.workspace import OFFLINE
 
 Json = dict[str, Any]
 
@@ -36,6 +37,17 @@ def stage(
         ]
 
 
+def code_counts(reading: Reading, scratch: Path) -> dict[str, Counter[str]]:
+    """Count the values of each column of a reading that has only coded ones."""
+    counts: dict[str, Counter[str]] = {}
+    with duckdb.connect(config={**OFFLINE}) as connection:
+        for matched in reading.tables:
+            staged = _stage_file(reading.source, matched, scratch / "codes.csv", connection, None)
+            for name, position in matched.columns.items():
+                counts.setdefault(name, Counter()).update(staged.surveys[position, "code"].counts)
+    return counts
+
+
 @dataclass(frozen=True)
 class _StagedFile:
     matched: MatchedTable
@@ -44,7 +56,9 @@ class _StagedFile:
     surveys: dict[tuple[int, Role], ColumnSurvey]
 
     def shapes(self, role: Role) -> Counter[str]:
-        return sum((found.counts for key, found in self.surveys.items() if key[1] == role), Counter())
+        return sum(
+            (found.counts for key, found in self.surveys.items() if key[1] == role), Counter()
+        )
 
 
 def _stage_source(
@@ -55,6 +69,10 @@ def _stage_source(
         _stage_file(source, matched, Path(f"{stem}_{index}.csv"), connection, max_rows)
         for index, matched in enumerate(reading.tables)
     ]
+    refusals: dict[str, str] = {}
+    described = [_Describer(source, file, files, refusals).file() for file in files]
+    if refusals:
+        raise Refusal("\n".join(refusals.values()))
     return {
         "name": source.name,
         "kind": source.kind,
@@ -64,14 +82,16 @@ def _stage_source(
         "date_pattern": _date_pattern(source.input.date_format or ""),
         "latest_year": source.input.latest_year,
         "missing": list(MISSING),
-        "files": [_Describer(source, file, files).file() for file in files],
+        "files": described,
     }
 
 
 def _date_pattern(date_format: str) -> str:
     """Write the shape of a format as a regular expression: `strptime` takes 20 for a year."""
     digits = r"\d\d" if re.search("%[dmYy]%[dmYy]", date_format) else r"\d\d?"
-    shapes = {"%Y": r"\d{4}", "%y": r"\d\d", "%f": r"\d+"} | dict.fromkeys(("%b", "%B", "%p"), r"\pL+")
+    shapes = {"%Y": r"\d{4}", "%y": r"\d\d", "%f": r"\d+"} | dict.fromkeys(
+        ("%b", "%B", "%p"), r"\pL+"
+    )
     return "".join(
         shapes.get(part, digits) if part.startswith("%") else rf"\x{{{ord(part):x}}}"
         for part in re.findall("%.|[^%]", date_format)
@@ -91,7 +111,7 @@ def _stage_file(
     surveyed += [
         (position, "code")
         for name, position in matched.covariates.items()
-        if given_codes(source, name) or position in table.labels
+        if given_codes(source, name)
     ]
     try:
         is_whole = table.copy(Copying(copy, dict(ours), max_rows, connection))
@@ -108,13 +128,15 @@ class _Describer:
     source: Source
     staged: _StagedFile
     all_files: list[_StagedFile]
+    refusals: dict[str, str]
+    """Filled in, so that one run reports all: the first for dates, numbers and each code."""
 
     def file(self) -> Json:
         matched, table = self.staged.matched, self.staged.matched.table
         return {
-            **reading_options(table, self.staged.copy),
             "name": table.name,
-            "header_line": table.header_line,
+            "rows": rows_of(table, self.staged.copy),
+            "named_positions": [index for index, header in enumerate(table.header) if header],
             "is_whole": self.staged.is_whole,
             "columns": {name: self._column(name, at) for name, at in matched.columns.items()},
             "covariates": {
@@ -135,17 +157,26 @@ class _Describer:
                 column["decimal_mark"] = doubts.decimal_mark(evidence, table.usual_decimal_mark)
             elif role == "code":
                 column["codes"] = self._codes(name, position)
-        except doubts.Doubt as doubt:
-            if all(file.is_whole for file in self.all_files):
-                raise
-            column["doubt"] = str(doubt)
+        except Refusal as refusal:
+            if isinstance(refusal, doubts.Doubt) and not all(x.is_whole for x in self.all_files):
+                # The sample is read one way, so that the doubt rejects no rows.
+                column |= {"doubt": str(refusal), "order": "day_first", "decimal_mark": "."}
+            else:
+                self.refusals.setdefault(name if role == "code" else role, str(refusal))
         return column
 
     def _codes(self, name: str, position: int) -> dict[str, str]:
         matched = self.staged.matched
         evidence = self._evidence(position, "code")
         labels = matched.table.labels.get(position, {})
-        codes = translate(name, evidence.column.counts, given_codes(self.source, name), labels)
+        elsewhere = {
+            value
+            for file in self.all_files
+            if name in file.matched.columns
+            for value in file.surveys[file.matched.columns[name], "code"].counts
+        }
+        given = given_codes(self.source, name)
+        codes = translate(name, evidence.column.counts, given, labels, elsewhere)
         # In a census these two are covariates too. Only kinship within a home needs our codes.
         has_homes = bool(matched.columns.keys() & {"dwelling_id", "household_id"})
         if name not in matched.covariates or (name == "relationship" and has_homes):

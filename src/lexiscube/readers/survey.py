@@ -9,7 +9,8 @@ from duckdb import DuckDBPyConnection
 
 from lexiscube.readers.decoding import MAX_ROW_BYTES
 from lexiscube.readers.kinds import Role
-from lexiscube.readers.table import FAULT_MARK, Table
+from lexiscube.readers.names import sql_text
+from lexiscube.readers.table import Table
 
 _SPACE = r"[\s\pZ]*"
 _TIME = r"([T ,]+\d\d?:\d\d.*)?"
@@ -23,6 +24,7 @@ _SHAPES: dict[Role, dict[str, str]] = {
         ),
         "either_way": rf"(0?[1-9]|1[0-2])[-/. ]+(0?[1-9]|1[0-2])[-/. ]+\d{{4}}{_TIME}",
         "short_year": rf"\d\d?[-/. ]+(\d\d?|\pL+)[-/. ]+\d\d{_TIME}",
+        "packed": r"[0-3]\d[0-3]\d(1[5-9]|20)\d\d",
         "serial": r"[1-8]\d{4}([.,]\d+)?",
     },
     "number": {
@@ -47,14 +49,15 @@ class ColumnSurvey:
     """A value of each shape."""
 
 
-def reading_options(table: Table, copy: Path) -> dict[str, str | int]:
-    """Describe a staged copy, as `read_csv` needs it here and in the models."""
-    return {
-        "path": glob.escape(str(copy)),
-        "separator": table.separator,
-        "width": len(table.header),
-        "max_line_size": 4 * MAX_ROW_BYTES,
-    }
+def rows_of(table: Table, copy: Path) -> str:
+    """Write the SQL that reads a staged copy, here and in the models."""
+    fields = "".join(f"'c{position}': 'varchar', " for position in range(len(table.header)))
+    return (
+        f"read_csv({sql_text(glob.escape(str(copy)))}, delim = {sql_text(table.separator)}, "
+        f"columns = {{{fields}'fault': 'varchar', 'line': 'bigint'}}, "
+        f"max_line_size = {4 * MAX_ROW_BYTES}, header = false, auto_detect = false, "
+        """quote = '"', escape = '"', new_line = '\\n', hive_partitioning = false)"""
+    )
 
 
 def survey(
@@ -64,32 +67,26 @@ def survey(
     surveys = {column: ColumnSurvey() for column in columns}
     if not surveys:
         return surveys
-    shapes = [f"{_shape(*column)} as s{index}" for index, column in enumerate(surveys)]
-    examples = [f"any_value(c{position})" for position, _ in surveys]
-    fields = ", ".join(f"'c{position}': 'varchar'" for position in range(len(table.header)))
-    options = reading_options(table, copy)
+    shapes = ", ".join(f"{_shape(*column)} as s{index}" for index, column in enumerate(surveys))
+    examples = ", ".join(f"any_value(c{at}) as e{index}" for index, (at, _) in enumerate(surveys))
+    found = ", ".join(f"{{'at': {i}, 'shape': s{i}, 'example': e{i}}}" for i in range(len(surveys)))
+    # One grouping by all the columns is much quicker than one by each.
     groups = connection.execute(
         f"""
-        select count(*), [{", ".join(f"s{index}" for index in range(len(surveys)))}],
-            [{", ".join(examples)}]
-        from (
-            select *, {", ".join(shapes)}
-            from read_csv(
-                $path, delim = $separator, columns = {{{fields}}}, max_line_size = $max_line_size,
-                header = false, auto_detect = false, quote = '"', escape = '"', new_line = '\\n',
-                hive_partitioning = false
-            )
+        with combinations as (
+            select {shapes}, {examples}, count(*) as n_rows from {rows_of(table, copy)} group by all
         )
-        group by {", ".join(f"s{index}" for index in range(len(surveys)))}
-        """,
-        {key: options[key] for key in ("path", "separator", "max_line_size")},
+        select "at", shape, min(example), sum(n_rows)
+        from (select unnest([{found}], recursive := true), n_rows from combinations)
+        where shape <> ''
+        group by all
+        order by all
+        """
     )
-    while rows := groups.fetchmany(10_000):
-        for n_rows, found, values in rows:
-            for column, shape, value in zip(surveys.values(), found, values, strict=True):
-                if shape and not value.startswith(FAULT_MARK):
-                    column.counts[shape] += n_rows
-                    column.examples.setdefault(shape, value.strip())
+    in_order = list(surveys.values())
+    for index, shape, example, n_rows in groups.fetchall():
+        in_order[index].counts[shape] = n_rows
+        in_order[index].examples[shape] = example.strip()
     return surveys
 
 

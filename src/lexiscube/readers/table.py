@@ -1,23 +1,23 @@
 """What every file format gives: a header, a sample, and a staged copy that DuckDB reads.
 
-A staged copy is delimited UTF-8 text with no header. Each record has every field, and record n
-stands for line `header_line + n` of the original: empty records fill the gaps.
+A staged copy is delimited UTF-8 text with no header. Each record has every field of the original,
+then why its line could not be split (mostly empty), then the number of that line. Since records
+carry their numbers, DuckDB can read them on every core.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import BinaryIO
 
 from duckdb import DuckDBPyConnection
 
+from lexiscube.readers.decoding import MAX_ROW_BYTES, row_too_long
 from lexiscube.readers.kinds import Role
 from lexiscube.readers.names import fold
 
 SAMPLE_ROWS = 200
-FAULT_MARK = "\x01"
-"""Opens a staged record that stands for a line which could not be split; the reason follows."""
 
 
 @dataclass(frozen=True)
@@ -42,29 +42,52 @@ class Table(ABC):
     """Trimmed; empty for a nameless column."""
     header_line: int
     sample: list[list[str]]
+    sheet: str | None = None
     separator: str = ","
     """That of the staged copy."""
     usual_decimal_mark: str | None = None
     labels: dict[int, dict[str, str]] = field(default_factory=dict)
     """By position, the label that Stata or SPSS gives to each value."""
 
+    @property
+    def title(self) -> str:
+        return f"{self.name}, sheet {self.sheet}" if self.sheet else self.name
+
     @abstractmethod
     def copy(self, copying: Copying) -> bool:
         """Write the staged copy, and tell whether it holds the whole file."""
 
 
-def record(fields: Iterable[str], separator: str = ",") -> bytes:
-    quoted = ('"' + text.replace('"', '""') + '"' for text in fields)
-    return (separator.join(quoted) + "\n").encode(errors="replace")
+class CopyWriter:
+    """Writes the records of a staged copy."""
+
+    def __init__(self, table: Table, out: BinaryIO) -> None:
+        self._table = table
+        self._out = out
+
+    def row(self, fields: Iterable[str], line: int, fault: str = "") -> None:
+        quoted = ['"' + text.strip().replace('"', '""') + '"' for text in (*fields, fault)]
+        record = self._table.separator.join([*quoted, f"{line}\n"]).encode(errors="replace")
+        if len(record) > MAX_ROW_BYTES + 3 * len(quoted):
+            raise row_too_long(self._table.name, line)
+        self._out.write(record)
+
+    def fault(self, reason: str, line: int) -> None:
+        self.row([""] * len(self._table.header), line, reason)
+
+    def lines(self, data: bytes, first_line: int) -> int:
+        """Number and write whole lines that are records already. Return how many they are."""
+        n_lines = data.count(b"\n")
+        ending = self._table.separator.encode() * 2 + b"%d\n"
+        # One formatting call numbers them all, with no loop in Python.
+        template = data.replace(b"%", b"%%").replace(b"\n", ending)
+        self._out.write(template % tuple(range(first_line, first_line + n_lines)))
+        return n_lines
 
 
-def write_fault(out: BinaryIO, reason: str, width: int, separator: str) -> None:
-    out.write(record([FAULT_MARK + reason] + [""] * (width - 1), separator))
-
-
-def named_header(rows: Sequence[Sequence[str]], wanted: Collection[str]) -> tuple[int, int]:
+def named_header(rows: Sequence[Sequence[str]], wanted: Container[str]) -> tuple[int, int]:
     """Find the first row with the most ``wanted`` names. Return their number and its index."""
-    counts = [len({fold(cell) for cell in row}.intersection(wanted)) for row in rows]
+    counts = [sum(name in wanted for name in set(map(fold, row)) if name) for row in rows]
     return (max(counts), counts.index(max(counts))) if rows else (0, 0)
 
 

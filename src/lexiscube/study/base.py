@@ -1,9 +1,18 @@
 """What every section of study.yml has in common."""
 
 import re
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, ClassVar, TypeVar
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetJsonSchemaHandler,
+    model_validator,
+)
+from pydantic_core import CoreSchema
 
 from lexiscube.errors import suggestion
 
@@ -12,6 +21,14 @@ Item = TypeVar("Item")
 
 def _as_list(value: object) -> object:
     return value if isinstance(value, list | tuple) else [value]
+
+
+class _OrSingle:
+    def __get_pydantic_json_schema__(
+        self, schema: CoreSchema, handler: GetJsonSchemaHandler
+    ) -> dict[str, Any]:
+        listed = handler(schema)
+        return {"anyOf": [listed, listed["items"]]}
 
 
 def _usable_name(name: str) -> str:
@@ -23,7 +40,7 @@ def _usable_name(name: str) -> str:
     return name
 
 
-OneOrMore = Annotated[list[Item], BeforeValidator(_as_list)]
+OneOrMore = Annotated[list[Item], BeforeValidator(_as_list), _OrSingle()]
 """A list, where a single value may go without brackets."""
 
 Name = Annotated[str, AfterValidator(_usable_name)]
@@ -42,6 +59,9 @@ class Section(BaseModel):
         use_attribute_docstrings=True,
         serialize_by_alias=True,
     )
+
+    short_forms: ClassVar[tuple[str, ...]] = ()
+    """For the schema: the JSON types that a validator takes in place of the mapping."""
 
     @model_validator(mode="before")
     @classmethod

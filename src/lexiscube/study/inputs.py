@@ -16,6 +16,8 @@ SERIAL_DATES = "spreadsheet"
 class Positions(Section):
     """Where a column stands in fixed-width text: 10-17, or 9 for a single character."""
 
+    short_forms = ("string", "integer", "array")
+
     first: int = Field(alias="from", ge=1, le=1_000_000)
     """The first character; a line starts at 1."""
     last: int = Field(alias="to", ge=1, le=1_000_000)
@@ -84,6 +86,8 @@ class Spelling(Section):
 
 class Input(Spelling):
     """One or more files that hold the same kind of rows."""
+
+    short_forms = ("string", "array")
 
     file: OneOrMore[str]
     """A path, a glob or a list of them, relative to study.yml."""

@@ -1,6 +1,7 @@
 """Read study.yml, turning every fault into a message with its line."""
 
 import codecs
+import os
 import re
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,9 @@ STUDY_FILE = "study.yml"
 MAX_BYTES = 1_000_000
 MAX_VALUES = 500_000
 """Aliases can make a short file stand for billions of values."""
+
+TO_CONFIRM = "CONFIRM:"
+"""Opens the comment on a line that `lexiscube init` could only guess."""
 
 Location = tuple[str | int, ...]
 
@@ -35,16 +39,28 @@ def load_study(folder: Path) -> Study:
         raise Refusal("\n".join(list(faults)[:10])) from None
 
 
+def lines_to_confirm(folder: Path) -> list[str]:
+    return [
+        f"{STUDY_FILE}, line {number}: {' '.join(line.split())}"
+        for number, line in enumerate(_text(folder).split("\n"), start=1)
+        if f"# {TO_CONFIRM}" in line
+    ]
+
+
 def _text(folder: Path) -> str:
     path = folder / STUDY_FILE
-    if not path.is_file():
+    if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a long name)
         raise Refusal(
             f"There is no {STUDY_FILE} in {folder}. Give the study's folder, "
             "or draft a study from your files with `lexiscube init`."
         )
-    if path.stat().st_size > MAX_BYTES:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise Refusal(f"{path} cannot be read: {error.strerror}. Check its permissions.") from None
+    if len(data) > MAX_BYTES:
         raise Refusal(f"{STUDY_FILE} is over the limit of {MAX_BYTES:,} bytes. Is it a data file?")
-    data = path.read_bytes()
     is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     for encoding in ("utf-16",) if is_utf16 else ("utf-8-sig", "cp1252"):
         try:

@@ -79,6 +79,8 @@ class LeftOut(Section):
 class HouseholdList(Spelling):
     """A census or parish list, or the table of children by mother's age made from one."""
 
+    short_forms = ("string", "array")
+
     file: OneOrMore[str] = Field(default_factory=list)
     """One row per person listed: a path, a glob or a list of them."""
     table: OneOrMore[str] = Field(default_factory=list)

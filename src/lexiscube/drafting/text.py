@@ -1,0 +1,137 @@
+"""Write the drafted study, with a comment on each guess that the user must confirm."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from lexiscube.drafting.codes import guess_codes
+from lexiscube.drafting.contents import Contents, likely_window
+from lexiscube.drafting.guessing import Guess
+from lexiscube.readers.codes import vocabulary_of
+from lexiscube.readers.kinds import KINDS
+from lexiscube.readers.names import listing, yaml_text
+from lexiscube.study.loading import TO_CONFIRM
+from lexiscube.study.schema import SCHEMA_COMMENT
+
+_SECTIONS = {"census_records": "censuses", "household_lists": "own_children"}
+_COMMENT_COLUMN = 44
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One input of the study."""
+
+    name: str
+    guesses: list[Guess]
+    contents: Contents
+
+    @property
+    def kind(self) -> str:
+        return self.guesses[0].kind
+
+
+def study_text(title: str, entries: list[Entry], left_out: list[str]) -> str:
+    lines = [
+        SCHEMA_COMMENT,
+        "# Drafted by `lexiscube init`. Go through the guesses that ask to be confirmed, delete",
+        "# each one's comment, and run `lexiscube check`.",
+        f"name: {yaml_text(title or 'Untitled study')}",
+    ]
+    columns = {each.kind: each.guesses[0].columns for each in entries}
+    has_register = bool(columns.keys() & {"persons", "stays"})
+    if has_register:
+        lines.append(_window(entries))
+    if any("x" in found for found in columns.values()):
+        lines.append(_confirm("# crs: EPSG:25830", "grid cells need the system of x and y"))
+    entries = sorted(entries, key=lambda each: (list(KINDS).index(each.kind), each.name))
+    for section in ("inputs", *_SECTIONS.values()):
+        if members := [x for x in entries if _SECTIONS.get(x.kind, "inputs") == section]:
+            lines += ["", f"{section}:", *(line for each in members for line in _entry(each))]
+    if has_register:
+        lines += ["", "cubes:", *_cubes(columns)]
+    if left_out:
+        lines += ["", "# Left out:", *(_comment("", f"  {note}") for note in left_out)]
+    return "\n".join(lines) + "\n"
+
+
+def _window(entries: list[Entry]) -> str:
+    span = likely_window([each.contents.span for each in entries if each.contents.span])
+    start, end = span or ("2002-01-01", "2021-12-31")
+    said = "the days for which every event is recorded" + ("" if span else "; no file shows them")
+    return _confirm(f"window: {{start: {start}, end: {end}}}", said)
+
+
+def _entry(entry: Entry) -> Iterator[str]:
+    guess = entry.guesses[0]
+    files = [yaml_text(each.table.name) for each in entry.guesses]
+    yield f"  {entry.name}:"
+    yield f"    file: {files[0] if len(files) == 1 else _list(sorted(files))}"
+    if guess.table.sheet:
+        yield f"    sheet: {yaml_text(guess.table.sheet)}"
+    if entry.kind in _SECTIONS:
+        year = re.search(r"_([12]\d{3})$", entry.name)
+        yield _confirm(f"    date: {year[1] if year else 2002}-01-01", "the day of the count")
+    if entry.contents.date_format:
+        said = 'no date shows the order; month first is "%m/%d/%Y"'
+        yield _confirm(f'    date_format: "{entry.contents.date_format}"', said)
+    if columns := list(_columns(guess)):
+        yield _comment("    columns:", "our name: the file's")
+        yield from columns
+    if entry.contents.unknown_codes:
+        yield _comment("    codes:", "our code: [the file's]")
+        for column, values in entry.contents.unknown_codes.items():
+            yield from _codes(column, values)
+    if others := guess.other_headers:
+        use = "Covariates, for `by` and `where`" if KINDS[entry.kind].has_covariates else "Not read"
+        yield f"    {_comment('', f'{use}: {listing(others, 20)}')}"
+
+
+def _columns(guess: Guess) -> Iterator[str]:
+    for name in KINDS[guess.kind].columns:
+        if name in guess.missing:
+            yield _confirm(f"      # {name}: ...", "needed, and not found")
+        elif guess.headers.get(name, name) != name:
+            line = f"      {name}: {yaml_text(guess.table.header[guess.columns[name]])}"
+            yield _confirm(line, "guessed from its values") if name in guess.unsure else line
+
+
+def _codes(column: str, values: list[str]) -> Iterator[str]:
+    codes = guess_codes(column, values[:50])
+    if codes:
+        pairs = ", ".join(
+            f"{ours}: {_list(map(yaml_text, theirs))}" for ours, theirs in codes.items()
+        )
+        yield _confirm(f"      {column}: {{{pairs}}}", "guessed")
+    if rest := [x for x in values if not any(x in theirs for theirs in codes.values())]:
+        said = f"say which of {', '.join(vocabulary_of(column))} these are: {listing(rest, 15)}"
+        yield _confirm(f"      # {column}", said)
+
+
+def _cubes(columns: dict[str, dict[str, int]]) -> Iterator[str]:
+    given = {name for kind in ("persons", "stays") for name in columns.get(kind, ())}
+    has_deaths = columns.keys() & {"deaths", "movements"} or given & {"death_date", "end_reason"}
+    if has_deaths or "births" not in columns:
+        yield "  deaths:"
+        yield "    event: death"
+        yield _comment("    by: [sex, age]", "add period, cohort or any covariate")
+        yield "    ages: {from: 0, to: 90, step: 5, open: true}"
+        yield _comment("    # life_table: true", "for life expectancy")
+    if "births" in columns:
+        yield "  births:"
+        yield "    event: birth"
+        yield _comment("    by: [sex, age]", "add period, parity or any covariate")
+        yield "    ages: {from: 15, to: 50, step: 5}"
+        yield _comment("    fertility_table: true", "for TFR and mean age")
+
+
+def _list(items: Iterable[str]) -> str:
+    return f"[{', '.join(items)}]"
+
+
+def _confirm(line: str, what: str) -> str:
+    return _comment(line, f"{TO_CONFIRM} {what}")
+
+
+def _comment(line: str, text: str) -> str:
+    printable = "".join(letter if letter.isprintable() else " " for letter in text)
+    return f"{line:<{_COMMENT_COLUMN - 2}}  # {printable}" if line else f"# {printable}"
