@@ -10,6 +10,9 @@
             'list_plans': [],
             'indicators': [],
             'unchanged': [],
+            'released': {
+                'rules': {}, 'products': [], 'cubes': [], 'samples': [], 'nestings': [], 'areas': {},
+            },
             'parts': {
                 'register': true, 'lexis': true, 'indicators': true, 'small_area': true,
                 'own_children': true, 'disclosure': true, 'release': true,

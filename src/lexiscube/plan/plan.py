@@ -9,6 +9,7 @@ from lexiscube.errors import Refusal
 from lexiscube.plan.dimensions import PLACED, SCALES, fold
 from lexiscube.plan.indicators import Indicator, plan_indicators, with_default_ages
 from lexiscube.plan.lists import ListPlan, plan_lists
+from lexiscube.plan.release import ReleasePlan, plan_release
 from lexiscube.plan.scans import Scan, Supply, share_scans
 from lexiscube.plan.tabulations import Tabulation, tabulate
 from lexiscube.readers import Reading, covariate_column, inspect_source
@@ -24,6 +25,7 @@ class Plan:
     tabulations: list[Tabulation]
     indicators: list[Indicator]
     lists: list[ListPlan]
+    released: ReleasePlan
 
     @property
     def parts(self) -> dict[str, bool]:
@@ -75,6 +77,7 @@ class Plan:
                 for each in self.tabulations
             ],
             "indicators": [asdict(each) for each in self.indicators],
+            "released": self.released.as_json(),
             "scans": [asdict(scan) | {"id": scan.id} for scan in scans],
             "list_plans": [asdict(each) for each in self.lists],
         }
@@ -99,7 +102,9 @@ def make_plan(folder: Path) -> Plan:
         for name, cube in study.cubes.items()
     ]
     indicators = plan_indicators(study.cubes, tabulations)
-    return Plan(folder, study, readings, tabulations, indicators, plan_lists(study, readings))
+    lists = plan_lists(study, readings)
+    released = plan_release(study, readings, tabulations, indicators)
+    return Plan(folder, study, readings, tabulations, indicators, lists, released)
 
 
 def _check_people(readings: dict[str, Reading]) -> None:

@@ -98,7 +98,7 @@ def tabulate(
         categories=[dimension.name for dimension in dimensions],
         dimensions=dimensions,
         filters=[
-            _filter(available.find(each, f"{key}.where"), values, f"{key}.where.{each}")
+            text_filter(available.find(each, f"{key}.where"), values, f"{key}.where.{each}")
             for each, values in where.items()
             if each not in SCALES
         ],
@@ -137,7 +137,8 @@ def _check_crossing(by: list[str], key: str) -> None:
             )
 
 
-def _filter(dimension: Dimension, values: list[str], key: str) -> Filter:
+def text_filter(dimension: Dimension, values: list[str], key: str) -> Filter:
+    """Check the values that `where` gives for a dimension."""
     closed_list = {"sex": SEXES, "cause_group": CAUSE_GROUPS}.get(dimension.column)
     for value in values:
         if closed_list and fold(value) not in closed_list:

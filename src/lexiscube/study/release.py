@@ -41,7 +41,11 @@ class Text(Section):
 
 
 def _each_category_once(groups: dict[str, list[str]]) -> dict[str, list[str]]:
-    counts = Counter(category for members in groups.values() for category in set(members))
+    counts = Counter(
+        category
+        for members in groups.values()
+        for category in {member.strip().lower() for member in members}
+    )
     for category, count in counts.items():
         if count > 1:
             raise ValueError(f"{category} is merged into two categories. Keep it in one.")
@@ -67,7 +71,7 @@ class Labels(Section):
     """A label for each code, in the order in which to show them."""
 
 
-class Product(Section):
+class Wording(Section):
     """What one released cube, map or list has of its own."""
 
     title: Text | None = None
@@ -76,7 +80,7 @@ class Product(Section):
     """Merged categories, in place of the release's for the same covariate."""
 
 
-class Sample(Product):
+class Sample(Wording):
     """A microdata file."""
 
     population: str = RESIDENTS
@@ -85,6 +89,8 @@ class Sample(Product):
     """What is drawn. A dwelling brings all its members."""
     fraction: float = Field(default=0.1, gt=0, le=1)
     """The share of the units drawn in each stratum."""
+    where: dict[str, Annotated[OneOrMore[str], Field(min_length=1)]] = Field(default_factory=dict)
+    """For any variable, the values that people must have at the start of their follow-up."""
     strata: OneOrMore[str] = Field(default_factory=list)
     """The variables within whose categories the units are drawn."""
     variables: OneOrMore[str] = Field(default_factory=list)
@@ -111,6 +117,20 @@ class Disclosure(Section):
     max_date_shift: int = Field(default=15, ge=1, le=366)
     """The most days by which a date in microdata is moved."""
 
+    @model_validator(mode="after")
+    def _noise_can_be_unbiased(self) -> Self:
+        # A hidden count must go down to 0 or up past the hidden ones, and be right on average.
+        hidden = self.max_hidden_count
+        if self.max_noise < hidden:
+            raise ValueError(f"to hide counts up to {hidden}, `max_noise` must be at least that.")
+        least_variance = (hidden + 1) ** 2 // 4
+        if self.noise_variance < least_variance:
+            raise ValueError(
+                f"to hide counts up to {hidden}, `noise_variance` must be at least "
+                f"{least_variance}."
+            )
+        return self
+
 
 class Release(Section):
     """What is published. Nothing is, unless it is named here."""
@@ -131,7 +151,7 @@ class Release(Section):
     """Who publishes it, and from what."""
     note: Text | None = None
     """What readers should know about the whole release."""
-    products: dict[str, Product] = Field(default_factory=dict)
+    products: dict[str, Wording] = Field(default_factory=dict)
     """A title, a note or merged categories for any released cube, map or list."""
     labels: dict[str, Labels] = Field(default_factory=dict)
     """Labels for covariates, areas and their categories."""

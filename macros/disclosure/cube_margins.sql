@@ -1,0 +1,121 @@
+{# The column of keyed_events that holds a text dimension. #}
+{% macro keyed_column(dimension) -%}
+    {{ dimension.relation }}_{{ dimension.column or 'cell_' ~ dimension.cell_size }}
+{%- endmacro %}
+
+
+{# What is summed in each cell of a cube, with its SQL on one row of keyed_events.
+
+   A delivery has one key, and its further children a second one. So where a cell has no twins its
+   births and its deliveries are the same events, with the same noise. #}
+{% macro event_terms(cube) %}
+    {% set counted = {
+        'events': ('n_events', 'first_key + further_key'),
+        'deliveries': ('1', 'first_key'),
+        'multiple_deliveries': ('cast(n_events > 1 as int)', 'further_key'),
+    } %}
+    {% set terms = {} %}
+    {% for count in cube.counts %}
+        {% do terms.update({'true_' ~ count: counted[count][0], 'key_of_' ~ count: counted[count][1]}) %}
+        {% if cube.is_weighted %}
+            {% do terms.update({'weighted_' ~ count: 'weight * ' ~ counted[count][0]}) %}
+        {% endif %}
+    {% endfor %}
+    {{ return(terms) }}
+{% endmacro %}
+
+
+{% macro time_terms(cube) %}
+    {{ return(['unweighted_ticks'] + (['ticks'] if cube.is_weighted else [])) }}
+{% endmacro %}
+
+
+{# Sums are exact, so no result hangs on their order. Those without weights fit a quicker type. #}
+{% macro summed_terms(cube) -%}
+    {%- for name in time_terms(cube) + event_terms(cube) | list %}
+    {%- set is_weighted = name == 'ticks' or name.startswith('weighted_') %}
+    cast(sum({{ name }}) as {{ exact_type() if is_weighted else 'bigint' }})
+        as {{ name }}{{ ',' if not loop.last }}
+    {%- endfor %}
+{%- endmacro %}
+
+
+{# One row per finest cell of a cube, whose dimensions are code_1, code_2, ...
+   Time has no cause, so by cause it is in rows of its own. #}
+{% macro finest_cells(cube, sums, events) -%}
+    {%- set terms, filtered = event_terms(cube), [] -%}
+    {%- for filter in cube.filters %}{% do filtered.append(keyed_column(filter.dimension)) %}{% endfor -%}
+    {%- set has_causes = cube.axes | selectattr('role', 'eq', 'cause') | list -%}
+    select
+        {%- for _ in cube.axes %}
+        code_{{ loop.index }},
+        {%- endfor %}
+        {{- summed_terms(cube) }}
+    from (
+        -- Each cause's row repeats the whole exposure.
+        select {{ 'distinct' if has_causes }}
+            {%- for axis in cube.axes %}
+            {{ 'cast(null as text)' if axis.role == 'cause' else dimension_value(cube, axis.dimension) }}
+                as code_{{ loop.index }},
+            {%- endfor %}
+            {{ time_terms(cube) | join(', ') }}
+            {%- for name in terms %}, 0 as {{ name }}{% endfor %}
+        from {{ sums }}
+        where tabulation = {{ sql_text(cube.name) }} and is_kept
+
+        union all
+
+        select
+            {%- for axis in cube.axes %}
+            {%- if axis.role == 'scale' %}
+            cast({{ group_start(axis.breaks, axis.dimension) }} as text),
+            {%- else %}
+            {{ keyed_column(cube.dimensions[cube.categories.index(axis.dimension)]) }},
+            {%- endif %}
+            {%- endfor %}
+            {% for _ in time_terms(cube) %}0, {% endfor %}{{ terms.values() | join(', ') }}
+        from {{ events }} as events
+        where
+            population = {{ sql_text(cube.population) }}
+            and event = '{{ cube.event }}'
+            and {{ is_kept(cube, filtered, 'events') }}
+    ) as terms
+    group by all
+{%- endmacro %}
+
+
+{# The cells of `previous`, each added to every code that one of its dimensions counts towards.
+   Doing so one dimension at a time costs far less than summing each margin from the finest cells. #}
+{% macro summed_along(cube, position, previous, codes) -%}
+    select
+        {%- for _ in cube.axes %}
+        {{ 'codes.code' if loop.index == position else 'cells.code_' ~ loop.index }}
+            as code_{{ loop.index }},
+        {%- endfor %}
+        {{- summed_terms(cube) }}
+    from {{ previous }} as cells
+    inner join {{ codes }} as codes on cells.code_{{ position }} is not distinct from codes.original
+    where
+        codes.cube = {{ sql_text(cube.name) }}
+        and codes.dimension = {{ sql_text(cube.axes[position - 1].dimension) }}
+    group by all
+{%- endmacro %}
+
+
+{# The longest that one person can spend in a cell, in ticks: the least of its age group, its
+   period and the window. A total is as wide as all that the cube keeps. #}
+{% macro longest_ticks(cube, window_ticks) -%}
+    least(
+        {%- for axis in cube.axes %}
+        {%- if axis.role == 'scale' and axis.dimension in ('age', 'period') %}
+        {%- set start = 'try_cast(code_' ~ loop.index ~ ' as bigint)' %}
+        {%- set breaks = list_of(axis.breaks, 'int') if axis.breaks else 'cast(null as int[])' %}
+        ({{ group_end(breaks, start) }} - {{ start }}) * {{ year_ticks() }},
+        {%- endif %}
+        {%- endfor %}
+        {%- if cube.longest_years %}
+        cast({{ cube.longest_years }} as bigint) * {{ year_ticks() }},
+        {%- endif %}
+        cast({{ window_ticks }} as bigint)
+    )
+{%- endmacro %}

@@ -1,0 +1,93 @@
+{# For a post-hook: the tables that the study names, in the schema `release`. Each takes only the
+   columns that the catalogue describes. #}
+{% macro released_tables() %}
+    {% set cells, indicators = ref('protected_cells'), ref('protected_indicators') %}
+    {% set queries = sample_tables('public') %}
+    {% for product in study().released.products if product.kind not in ('map', 'sample') %}
+        {% set query %}
+            select
+                {% for axis in product.axes if axis.kept is none %}
+                    codes[{{ loop.index }}] as {{ sql_name(axis.dimension) }},
+                {% endfor %}
+            {% if product.kind == 'cube' %}
+                {{ product.measures | join(', ') }}, status
+                from {{ cells }}
+                where cube = {{ sql_text(product.subject) }}
+            {% else %}
+                {% for measure in product.measures %}
+                    figures[{{ loop.index }}] as {{ measure }},
+                {% endfor %}
+                status
+                from {{ indicators }}
+                where cube = {{ sql_text(product.subject) }} and kind = '{{ product.kind }}'
+            {% endif %}
+        {% endset %}
+        {% do queries.update({product.product: query}) %}
+    {% endfor %}
+    {{ replace_tables('release', queries) }}
+{% endmacro %}
+
+
+{# For a post-hook: the schema `restricted`, with a catalogue like that of the public samples. #}
+{% macro restricted_tables() %}
+    {% set queries = sample_tables('restricted') %}
+    {% do queries.update({
+        '_samples': described_samples('restricted'),
+        '_sample_columns': of_access('sample_columns', 'restricted'),
+        '_sample_codes': of_access('sample_codes', 'restricted'),
+    }) %}
+    {{ replace_tables('restricted', queries) }}
+{% endmacro %}
+
+
+{# For each public or each restricted sample, its table's name and query. #}
+{% macro sample_tables(access) %}
+    {% set episodes, queries = ref('sample_episodes'), {} %}
+    {% for sample in study().released.samples if sample.access == access %}
+        {% set variables = sample.variables | map(attribute='axis.dimension') | list %}
+        {% set query %}
+            select
+                {% for name in sample.columns %}
+                    {% if name in variables %}
+                        codes[{{ variables.index(name) + 1 }}]
+                    {% elif sample.moves and name == sample.moves.axis.dimension %}
+                        area
+                    {% else %}
+                        {{ name }}
+                    {% endif %}
+                    as {{ sql_name(name) }}{{ ',' if not loop.last }}
+                {% endfor %}
+            from {{ episodes }}
+            where sample_name = {{ sql_text(sample.name) }}
+            order by person_number, episode
+        {% endset %}
+        {% do queries.update({sample.table_name: query}) %}
+    {% endfor %}
+    {{ return(queries) }}
+{% endmacro %}
+
+
+{% macro described_samples(access) -%}
+    select
+        samples.name as sample,
+        samples.table_name,
+        samples.planned_position as position,
+        samples.unit,
+        samples.fraction,
+        products.title_es,
+        products.title_en,
+        products.notes_es,
+        products.notes_en
+    from {{ planned('samples', {
+        'name': 'text', 'table_name': 'text', 'access': 'text', 'unit': 'text', 'fraction': 'double',
+    }) }} as samples
+    inner join {{ ref('products') }} as products on 'sample.' || samples.name = products.product
+    where samples.access = '{{ access }}'
+{%- endmacro %}
+
+
+{% macro of_access(model, access) -%}
+    select sample_name as sample, * exclude (sample_name, sample_access)
+    from {{ ref(model) }}
+    where sample_access = '{{ access }}'
+{%- endmacro %}

@@ -1,0 +1,22 @@
+{# 32 hex digits that only the holder of the secret can work out from a text. The secret is a
+   variable of the session: it is never part of any SQL that dbt compiles, logs or stores. #}
+{% macro secret_digest(key) -%}
+    md5(getvariable('secret') || {{ key }})
+{%- endmacro %}
+
+
+{# The first or second whole number below 2^32 in a digest. #}
+{% macro key_of(digest, position=1) -%}
+    cast('0x' || substr({{ digest }}, {{ 8 * position - 7 }}, 8) as bigint)
+{%- endmacro %}
+
+
+{% macro key_range() -%}
+    4294967296
+{%- endmacro %}
+
+
+{# A number in [0, 1), from the secret and a text. #}
+{% macro secret_draw(key) -%}
+    ({{ key_of(secret_digest(key)) }} / {{ key_range() }})
+{%- endmacro %}

@@ -1,0 +1,27 @@
+-- One row per variable and labelled code, whatever its case. The study's own labels win.
+with offered_labels as (
+    select
+        1 as precedence,
+        given.variable,
+        given.code,
+        given.position,
+        given.text.es as label_es,
+        given.text.en as label_en
+    from {{ planned('labels', {
+        'variable': 'text', 'code': 'text', 'position': 'int', 'text': {'es': 'text', 'en': 'text'},
+    }) }} as given
+
+    union all
+
+    select 2 as precedence, variable, code, position, label_es, label_en
+    from {{ ref('standard_labels') }}
+
+    union all
+
+    select 2 as precedence, 'cause', cause, position, label_es, label_en
+    from {{ ref('causes') }}
+)
+
+select variable, code, position, label_es, label_en
+from offered_labels
+qualify row_number() over (partition by variable, lower(code) order by precedence, position) = 1

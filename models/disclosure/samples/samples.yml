@@ -1,0 +1,22 @@
+models:
+  - name: sample_members
+    description: >
+      One row per sample and person drawn. Confidential: it ties the register's ids to the new
+      numbers.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [sample_name, person_id]}
+    columns:
+      - {name: codes, description: The variables; null where a public file blanks them.}
+      - {name: n_alike, description: The people in the population who share those variables.}
+
+  - name: sample_spells
+    description: >
+      One row per sample, person and episode, with the true dates. The grain test of sample_episodes
+      covers it.
+
+  - name: sample_episodes
+    description: One row per sample, person and episode, with new numbers and moved dates.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [sample_name, person_number, episode]}

@@ -1,0 +1,60 @@
+models:
+  - name: noise_table
+    description: >
+      One row per true count and noise, with its probability and the range of cell keys that pick
+      it. The last count stands for all greater ones. The test noise_is_unbiased_and_bounded covers
+      the grain.
+
+  - name: keyed_events
+    description: >
+      One row per event of each population and kind that a released cube counts, with its keys and a
+      column for each text dimension of those cubes. The test totals_conserve_cubes covers the
+      grain.
+    columns:
+      - {name: first_key, description: From the secret and the event's identity.}
+      - {name: further_key, description: For the further children of a multiple delivery; else 0.}
+
+  - name: nested_categories
+    description: >
+      One row per variable of release.hierarchy, larger variable and category, with the category
+      that holds it. The test hierarchies_nest covers the grain.
+
+  - name: cube_categories
+    description: >
+      One row per released cube, dimension and original value, with its category after merging. The
+      grain test of category_codes covers it.
+
+  - name: category_codes
+    description: >
+      One row per released cube, dimension, original value and code that it counts towards. A null
+      value stands for the time that all causes share.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [cube, dimension, original, code]}
+    columns:
+      - name: subtotal_path
+        description: >
+          The codes of the subtotals above it, the largest first; a subtotal ends its own path.
+
+  - name: protected_cells
+    description: >
+      One row per released cube and cell, totals included. Confidential: beside what is released, it
+      holds the unweighted counts before (true_*) and after (noisy_*) noise.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [cube, codes]}
+    columns:
+      - {name: codes, description: "A code for each dimension, in the order of `by`."}
+      - {name: mean_weight, description: Of the time lived in the cell.}
+      - {name: longest_ticks, description: The longest that one person can spend in the cell.}
+
+  - name: protected_indicators
+    description: >
+      One row per released cube, kind of indicator and cell, worked out from released values.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [cube, kind, codes]}
+    columns:
+      - name: figures
+        description: >
+          The measures, in the order of release._measures; null if withheld.

@@ -1,0 +1,59 @@
+-- One row per released table, dimension and code, in the order to show them: the total first, and
+-- each subtotal before what it holds.
+with codes as (
+    select
+        cube as subject,
+        dimension,
+        code,
+        variable_name,
+        category,
+        is_total,
+        -- A category that is merged from several larger areas lies under none of them.
+        if(min(subtotal_path) = max(subtotal_path), min(subtotal_path), []) as subtotal_path
+    from {{ ref('category_codes') }}
+    group by subject, dimension, code, variable_name, category, is_total
+),
+
+categories as (
+    select
+        products.product as table_name,
+        codes.*,
+        axes.has_total,
+        case when axes.role_name = 'scale' then try_cast(codes.code as int) end as lower_bound,
+        {{ group_end('axes.breaks', 'lower_bound') }} as upper_bound
+    from {{ ref('products') }} as products
+    inner join {{ ref('axes') }} as axes on products.product = axes.product and axes.is_crossed
+    inner join codes on products.subject = codes.subject and axes.dimension = codes.dimension
+    where products.kind not in ('map', 'sample') and (axes.has_total or not codes.is_total)
+)
+
+select
+    categories.table_name,
+    categories.dimension,
+    categories.code,
+    cast(row_number() over (
+        partition by categories.table_name, categories.dimension
+        order by
+            categories.code <> '_T',
+            len(categories.subtotal_path) = 0,
+            categories.subtotal_path,
+            not categories.is_total,
+            categories.lower_bound,
+            {{ category_order('categories.category') }}
+    ) as int) as position,
+    case
+        when categories.has_total and categories.code <> '_T'
+            then coalesce(categories.subtotal_path[if(categories.is_total, -2, -1)], '_T')
+    end as parent,
+    categories.is_total,
+    categories.lower_bound,
+    categories.upper_bound,
+    {% for language in languages() %}
+    coalesce(
+        own_labels.label_{{ language }},
+        {{ group_label('categories.lower_bound', 'categories.upper_bound', language) }},
+        {{ label_of('categories.category', language) }}
+    ) as label_{{ language }}{{ ',' if not loop.last }}
+    {% endfor %}
+from categories
+{{ label_joins('categories.variable_name', 'categories.category') }}

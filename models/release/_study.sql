@@ -1,0 +1,25 @@
+-- One row: what all the released files have in common.
+{% set plan = study() %}
+with settings as (
+    select from_json(
+        json_extract(getvariable('study'), '$.released'),
+        '{{ tojson({
+            "title": {"es": "text", "en": "text"}, "source": {"es": "text", "en": "text"},
+            "note": {"es": "text", "en": "text"}, "languages": "text[]",
+        }) }}'
+    ) as given
+)
+
+select
+    {% for language in languages() %}
+    settings.given.title.{{ language }} as title_{{ language }},
+    coalesce(settings.given.source.{{ language }}, {{ phrase('source', language) }})
+        as source_{{ language }},
+    list_filter([settings.given.note.{{ language }}], lambda note: note is not null)
+        as notes_{{ language }},
+    {% endfor %}
+    {{ sql_text(plan.crs) }} as crs,
+    cast({{ sql_text(plan.window and plan.window.start) }} as date) as window_start,
+    cast({{ sql_text(plan.window and plan.window.end) }} as date) as window_end,
+    settings.given.languages
+from settings

@@ -1,0 +1,15 @@
+-- One row per released table. The hook then makes the tables themselves, and the public samples.
+{{ config(post_hook='{{ released_tables() }}') }}
+
+select
+    product as table_name,
+    position,
+    kind,
+    subject,
+    event,
+    title_es,
+    title_en,
+    notes_es,
+    notes_en
+from {{ ref('products') }}
+where kind not in ('map', 'sample')

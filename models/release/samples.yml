@@ -1,0 +1,37 @@
+models:
+  - name: _samples
+    description: >
+      One row per public sample; the grain test of products covers it. The schema `restricted` has
+      the same three tables for the other samples.
+    columns:
+      - {name: sample, description: The name in release.microdata.}
+      - {name: table_name, description: The table in the schema release.}
+      - {name: position, description: The order in which to show it.}
+      - {name: unit, description: person or dwelling.}
+      - {name: fraction, description: The share of the units that is drawn.}
+      - {name: title_es, description: "The title, in Spanish."}
+      - {name: title_en, description: "The title, in English."}
+      - {name: notes_es, description: "A list of notes, in Spanish."}
+      - {name: notes_en, description: "A list of notes, in English."}
+
+  - name: _sample_columns
+    description: >
+      One row per public sample and column. The grain test of sample_columns covers it.
+    columns:
+      - {name: sample, description: The name in release.microdata.}
+      - {name: column_name, description: As in the file.}
+      - {name: position, description: The order in which to show it.}
+      - {name: type, description: "text, integer, number or date."}
+      - {name: label_es, description: "Its name for readers, in Spanish."}
+      - {name: label_en, description: "Its name for readers, in English."}
+
+  - name: _sample_codes
+    description: >
+      One row per public sample, coded column and code. The grain test of sample_codes covers it.
+    columns:
+      - {name: sample, description: The name in release.microdata.}
+      - {name: column_name, description: As in the file.}
+      - {name: code, description: As in the file.}
+      - {name: position, description: The order in which to show it.}
+      - {name: label_es, description: "Its name for readers, in Spanish."}
+      - {name: label_en, description: "Its name for readers, in English."}

@@ -1,0 +1,46 @@
+"""Refuse the cubes that are too fine to release."""
+
+from lexiscube.errors import Refusal
+from lexiscube.plan.dimensions import fold
+from lexiscube.plan.tabulations import Tabulation
+from lexiscube.study import STUDY_FILE
+from lexiscube.study.release import Disclosure
+
+
+def check_crossing(cube: Tabulation, rules: Disclosure, areas: list[str]) -> None:
+    """Sections and cells may meet neither periods nor causes, and only a few covariates.
+
+    A dimension in `where` counts as crossed: one cube for each of its values would be the crossing.
+    """
+    used = [*cube.dimensions, *(each.dimension for each in cube.filters)]
+    named = {
+        role: list({fold(each.name): each.name for each in used if each.role == role}.values())
+        for role in ("section", "cell", "cause", "covariate")
+    }
+    places = named["section"] + named["cell"]
+    if not places:
+        return
+    scales = {name for name, scale in cube.scales.items() if scale.is_crossed or scale.kept}
+    covariates = named["covariate"]
+    if "period" in scales:
+        crossed, mend = "period", "the periods into one, by taking period out"
+    elif {"age", "cohort"} <= scales:
+        crossed = "age and cohort, which together tell the period"
+        mend = "the cohorts into one, by taking cohort out"
+    elif named["cause"]:
+        crossed = named["cause"][0]
+        mend = f"the causes into one, by taking {crossed} out"
+    elif len(covariates) > rules.max_covariates:
+        crossed = (
+            f"{len(covariates)} covariates ({', '.join(covariates)}), "
+            f"where the limit is {rules.max_covariates}"
+        )
+        mend = f"all the categories of {covariates[-1]} into one, by taking it out"
+    else:
+        return
+    larger = f"a larger area ({', '.join(areas)})" if areas else "a larger area of inputs.sections"
+    raise Refusal(
+        f"{STUDY_FILE}, release.cubes: {cube.name} is too fine to release. It crosses {places[0]} "
+        f"with {crossed}.\nIn cubes.{cube.name}, merge {mend} of `by` and `where`; or merge the "
+        f"places, by putting {larger} instead of {places[0]}. Or leave the cube out of the release."
+    )

@@ -1,0 +1,167 @@
+"""Microdata samples, and what each kind of file may carry."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+
+from lexiscube.errors import Refusal
+from lexiscube.plan.dimensions import SCALES, Dimension, Dimensions, fold
+from lexiscube.plan.release.products import Axis, Product, phrase, words
+from lexiscube.plan.release.selections import filter_limits, population_phrases
+from lexiscube.plan.release.variables import Variables
+from lexiscube.plan.tabulations import Filter, census_of, text_filter
+from lexiscube.readers import Reading
+from lexiscube.study import STUDY_FILE, Study
+from lexiscube.study.release import Disclosure, Sample
+
+FOLLOW_UP = (
+    "episode",
+    "birth_date",
+    "start_date",
+    "end_date",
+    "end_reason",
+    "parity",
+    "n_live_born",
+    "weight",
+)
+PLACES = ("area", "section", "cell")
+
+
+@dataclass(frozen=True)
+class Column:
+    """A variable of a sample: where SQL finds it, and how it is shown."""
+
+    dimension: Dimension
+    axis: Axis
+
+
+@dataclass(frozen=True)
+class ReleasedSample:
+    name: str
+    table_name: str
+    access: str
+    unit: str
+    fraction: float
+    population: str
+    census: str | None
+    opening_date: date
+    """The day on which the population's follow-up opens."""
+    filters: list[Filter]
+    strata: list[Dimension]
+    variables: list[Column]
+    moves: Column | None
+    columns: list[str]
+    """The file's, in order."""
+
+
+def released_sample(
+    name: str, given: Sample, variables: Variables, study: Study, readings: Mapping[str, Reading]
+) -> ReleasedSample:
+    key = f"release.microdata.{name}"
+    if not (study.has_register and study.window):
+        raise Refusal(f"{STUDY_FILE}, {key}: a sample needs people. Under inputs, add `persons`.")
+    census = census_of(given.population, key, study)
+    if given.unit == "dwelling" and not (census and "dwelling_id" in readings[census].columns):
+        raise Refusal(
+            f"{STUDY_FILE}, {key}: dwellings are those of a census. Give a `population` whose "
+            "census has a column dwelling_id, or draw `unit: person`."
+        )
+    available = Dimensions(study, readings, census, event="")
+    merges = variables.merges(given.merge, f"{key}.merge")
+
+    def find(dimension: str, part: str) -> Dimension:
+        if fold(dimension) in SCALES:
+            raise Refusal(
+                f"{STUDY_FILE}, {key}.{part}: take {dimension} out. Every sample has the dates "
+                "and the parity, from which ages, periods and cohorts follow."
+            )
+        return available.find(dimension, f"{key}.{part}")
+
+    def column(dimension: Dimension) -> Column:
+        return Column(dimension, variables.axis(dimension, merges))
+
+    shown = [column(find(each, "variables")) for each in given.variables]
+    moves = column(find(given.moves, "moves")) if given.moves else None
+    numbers = (
+        ["dwelling_number", "person_number"] if given.unit == "dwelling" else ["person_number"]
+    )
+    is_prospective = census and study.populations[given.population].design == "prospective"
+    census_date = study.censuses[census].date if census and is_prospective else date.min
+    sample = ReleasedSample(
+        name=name,
+        table_name=f"{name}_microdata",
+        access=given.access,
+        unit=given.unit,
+        fraction=given.fraction,
+        population=given.population,
+        census=census,
+        opening_date=max(study.window.start, census_date),
+        filters=[
+            text_filter(find(each, "where"), values, f"{key}.where.{each}")
+            for each, values in given.where.items()
+        ],
+        strata=[find(each, "strata") for each in given.strata],
+        variables=shown,
+        moves=moves,
+        columns=[*numbers, *(each.axis.dimension for each in [*shown, moves] if each), *FOLLOW_UP],
+    )
+    _check_places(sample, key)
+    _check_columns(sample, key)
+    return sample
+
+
+def sample_product(
+    sample: ReleasedSample, given: Sample, variables: Variables, study: Study, rules: Disclosure
+) -> Product:
+    shown = [each.axis for each in [*sample.variables, sample.moves] if each]
+    return Product(
+        product=f"sample.{sample.name}",
+        kind="sample",
+        subject=sample.name,
+        heading=f"{sample.unit}_sample",
+        title=words(given.title),
+        note=words(given.note),
+        axes=shown + filter_limits(sample.filters, variables),
+        phrases=[
+            *population_phrases(sample.population, study),
+            phrase("drawn", f"{100 * sample.fraction:g}"),
+            phrase("moved_dates", rules.max_date_shift),
+            phrase(sample.access, rules.min_people),
+        ],
+    )
+
+
+def _check_places(sample: ReleasedSample, key: str) -> None:
+    shown = [each.dimension for each in [*sample.variables, sample.moves] if each]
+    told = shown + [each.dimension for each in sample.filters]
+    places = {each.role: each.name for each in told if each.role in PLACES}
+    if places and sample.access == "public":
+        raise Refusal(
+            f"{STUDY_FILE}, {key}: a public file has no places, and {min(places.values())} is "
+            "one. Take it out (it may stay in `strata`), or set `access: restricted`."
+        )
+    if "cell" in places:
+        raise Refusal(
+            f"{STUDY_FILE}, {key}: no file carries grid cells. "
+            f"Put section or a larger area instead of {places['cell']}."
+        )
+    if sample.moves and (sample.moves.axis.role != "area" or sample.moves.axis.is_at_census):
+        raise Refusal(
+            f"{STUDY_FILE}, {key}.moves: give an area of residence larger than the section, "
+            f"which is a column of inputs.sections. {sample.moves.axis.dimension} is not one."
+        )
+    if sample.moves and "section" in places:
+        raise Refusal(
+            f"{STUDY_FILE}, {key}: a file carries sections, or moves between larger areas, but "
+            f"not both. Take out {places['section']} or `moves`, or make two samples."
+        )
+
+
+def _check_columns(sample: ReleasedSample, key: str) -> None:
+    names = [fold(name) for name in sample.columns]
+    for name in names:
+        if names.count(name) > 1:
+            raise Refusal(
+                f"{STUDY_FILE}, {key}: the file would have two columns called {name}. Name it "
+                f"once, or rename the covariate under its input:\n    columns: {{my_{name}: {name}}}"
+            )

@@ -1,0 +1,63 @@
+"""Whose time a cube or a map counts, in the terms that its readers are told."""
+
+from dataclasses import replace
+
+from lexiscube.plan.release.products import Axis, Phrase, phrase
+from lexiscube.plan.release.variables import Variables
+from lexiscube.plan.tabulations import Filter, Scale, Tabulation
+from lexiscube.study import Study
+
+Span = tuple[int, int | None]
+"""From a value up to another, which is left out; or with no end."""
+
+
+def kept_spans(scale: Scale) -> list[Span]:
+    """List the stretches of a scale that count, each as long as it can be."""
+    breaks = scale.breaks
+    if not scale.kept:
+        return [(breaks[0], None if scale.open else breaks[-1])] if breaks else [(0, None)]
+    ends = dict(zip(breaks, [*breaks[1:], None], strict=True)) if breaks else {}
+    spans: list[Span] = []
+    for start in sorted(set(scale.kept)):
+        first = spans.pop()[0] if spans and spans[-1][1] == start else start
+        spans.append((first, ends.get(start, start + 1)))
+    return spans
+
+
+def longest_years(tabulation: Tabulation) -> int | None:
+    """The most years that its ages and periods let one person spend in a tabulation."""
+    lengths = []
+    for name in tabulation.scales.keys() & {"age", "period"}:
+        spans = kept_spans(tabulation.scales[name])
+        if spans[-1][1] is not None:
+            lengths.append(sum(end - start for start, end in spans if end is not None))
+    return min(lengths, default=None)
+
+
+def limits(tabulation: Tabulation, variables: Variables) -> list[Axis]:
+    """What the tabulation's groups and `where` keep."""
+    scales = [
+        Axis(name, name, "scale", kept=[_spelt(span) for span in spans])
+        for name, scale in tabulation.scales.items()
+        if (spans := kept_spans(scale)) != [(0, None)]
+    ]
+    return filter_limits(tabulation.filters, variables) + scales
+
+
+def filter_limits(filters: list[Filter], variables: Variables) -> list[Axis]:
+    return [replace(variables.axis(each.dimension, {}), kept=each.kept) for each in filters]
+
+
+def population_phrases(population: str, study: Study) -> list[Phrase]:
+    cohort = study.populations.get(population)
+    if cohort is None:
+        return [phrase("residents")]
+    born = [phrase("born", *cohort.born)] if cohort.born else []
+    return [phrase(cohort.design, study.censuses[cohort.census].date), *born]
+
+
+def _spelt(span: Span) -> str:
+    start, end = span
+    if end is None:
+        return f"{start}+"
+    return str(start) if end == start + 1 else f"{start}-{end - 1}"

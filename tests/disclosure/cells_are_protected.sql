@@ -1,0 +1,34 @@
+-- Each rule of disclosure control, on every cell of every released cube.
+{% set rules = study().released.rules %}
+{% set counts = ['events', 'deliveries', 'multiple_deliveries'] %}
+with faults as (
+    select
+        cube,
+        case
+            when status = 'published' and unweighted_ticks < {{ rules.min_people }} * longest_ticks
+                then 'a thin cell is published'
+            when unweighted_ticks = 0 and true_events = 0
+                then 'a cell has neither time nor events'
+            when status <> 'published' and coalesce(
+                person_years, {% for count in counts %}n_{{ count }}, {% endfor %}rate_per_1000
+            ) is not null
+                then 'a withheld cell holds a value'
+            {% for count in counts %}
+            when true_{{ count }} is not null and noisy_{{ count }} is null
+                then 'a count has no noise'
+            when abs(noisy_{{ count }} - true_{{ count }}) > {{ rules.max_noise }}
+                then 'a noise is too large'
+            when true_{{ count }} = 0 and noisy_{{ count }} <> 0
+                then 'a zero is not zero'
+            when noisy_{{ count }} <> 0 and noisy_{{ count }} <= {{ rules.max_hidden_count }}
+                then 'a small count is shown'
+            {% endfor %}
+            when abs(rate_per_1000 - 1000 * n_events / person_years) > 0.001
+                then 'a rate does not come from the released values'
+        end as fault
+    from {{ ref('protected_cells') }}
+)
+
+select distinct 'The cube ' || cube || ' is not safe to release: ' || fault || '.' as message
+from faults
+where fault is not null
