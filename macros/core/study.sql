@@ -7,7 +7,7 @@
             'inputs': {}, 'censuses': {}, 'populations': {}, 'coverage': {}, 'cubes': {},
             'maps': {}, 'own_children': {}, 'release': none,
             'sources': [], 'covariates': {}, 'tabulations': [], 'scans': [], 'checksums': [],
-            'list_plans': [],
+            'list_plans': [], 'map_plans': [],
             'indicators': [],
             'unchanged': [],
             'released': {

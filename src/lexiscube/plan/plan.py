@@ -9,6 +9,7 @@ from lexiscube.errors import Refusal
 from lexiscube.plan.dimensions import PLACED, SCALES, fold
 from lexiscube.plan.indicators import Indicator, plan_indicators, with_default_ages
 from lexiscube.plan.lists import ListPlan, plan_lists
+from lexiscube.plan.maps import MapPlan, map_notices, plan_maps, tabulate_maps
 from lexiscube.plan.release import ReleasePlan, plan_release
 from lexiscube.plan.scans import Scan, Supply, share_scans
 from lexiscube.plan.tabulations import Tabulation, tabulate
@@ -25,6 +26,7 @@ class Plan:
     tabulations: list[Tabulation]
     indicators: list[Indicator]
     lists: list[ListPlan]
+    maps: list[MapPlan]
     released: ReleasePlan
 
     @property
@@ -53,7 +55,8 @@ class Plan:
             for name in reading.covariates
             if fold(name) in SCALES and fold(name) in crossed
         ]
-        return [*(text for each in self.readings.values() for text in each.notices), *shadowed]
+        of_files = [text for each in self.readings.values() for text in each.notices]
+        return [*of_files, *shadowed, *map_notices(self.study)]
 
     @cached_property
     def shared_scans(self) -> tuple[list[Scan], dict[str, list[Supply]]]:
@@ -79,6 +82,7 @@ class Plan:
             "indicators": [asdict(each) for each in self.indicators],
             "released": self.released.as_json(),
             "scans": [asdict(scan) | {"id": scan.id} for scan in scans],
+            "map_plans": [asdict(each) for each in self.maps],
             "list_plans": [asdict(each) for each in self.lists],
         }
 
@@ -104,7 +108,9 @@ def make_plan(folder: Path) -> Plan:
     indicators = plan_indicators(study.cubes, tabulations)
     lists = plan_lists(study, readings)
     released = plan_release(study, readings, tabulations, indicators)
-    return Plan(folder, study, readings, tabulations, indicators, lists, released)
+    maps = plan_maps(study, readings)
+    tabulations += tabulate_maps(maps, study, readings)
+    return Plan(folder, study, readings, tabulations, indicators, lists, maps, released)
 
 
 def _check_people(readings: dict[str, Reading]) -> None:

@@ -6,11 +6,13 @@ from pydantic import Field, model_validator
 
 from lexiscube.study.base import Section
 from lexiscube.study.cubes import Selection
-from lexiscube.study.groups import as_breaks
+from lexiscube.study.groups import Breaks, as_breaks
 from lexiscube.study.inputs import Input, Source
 
 Percentile = Annotated[float, Field(ge=0, le=100)]
 
+FERTILE_AGES = Breaks(breaks=list(range(15, 51, 5)))
+MAX_FERTILITY_AGES = 100
 # What only the register can answer.
 _REGISTER_KEYS = ("population", "place", "areas", "where", "cohorts", "parities")
 
@@ -75,6 +77,25 @@ class Map(Selection):
     confidence: float = Field(default=0.95, ge=0.5, le=0.999)
     """The level of every interval."""
 
+    @property
+    def counted(self) -> Literal["birth", "death"]:
+        """The kind of event that the register supplies."""
+        return "death" if self.event == "death" else "birth"
+
+    @property
+    def age_groups(self) -> Breaks | None:
+        """None stands for single years."""
+        default = FERTILE_AGES if self.indicator == "fertility" else None
+        return as_breaks(self.ages) if self.ages else default
+
+    @property
+    def has_periods(self) -> bool:
+        return "period" in self.by or self.periods is not None
+
+    @property
+    def n_clusters(self) -> int:
+        return self.clusters.count or (9 if (self.cell_size or 0) >= 1000 else 10)
+
     def sources(self, name: str) -> list[Source]:
         """List this map's files; `quality` calls them <name>.counts and <name>.neighbours."""
         files = {"counts": self.counts, "neighbours": self.neighbours}
@@ -111,10 +132,18 @@ class Map(Selection):
                 raise ValueError("a fertility map counts births of all orders: remove `event`.")
             if self.ages and as_breaks(self.ages).open:
                 raise ValueError("a TFR needs the width of each age group: remove `open`.")
+            if self.ages and len(as_breaks(self.ages).lower_bounds) > MAX_FERTILITY_AGES:
+                raise ValueError(f"a fertility map takes {MAX_FERTILITY_AGES} age groups at most.")
         elif not (self.event or self.counts):
             raise ValueError(
                 "say what the map shows: `event` (first_birth, birth or death), "
                 "`indicator: fertility`, or a `counts` file."
+            )
+        asks_parity = self.parities or "parity" in [name.strip().casefold() for name in self.where]
+        if asks_parity and (self.event == "first_birth" or self.indicator == "fertility"):
+            raise ValueError(
+                "first births are at parity 0, and a TFR is of all parities. "
+                "To choose parities, use `event: birth`."
             )
         for key in _REGISTER_KEYS if self.counts else ():
             if getattr(self, key) != Map.model_fields[key].get_default(call_default_factory=True):

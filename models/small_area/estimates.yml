@@ -1,0 +1,102 @@
+models:
+  - name: ratios
+    description: >
+      One row per map, stratum, method and area: observed over expected events, smoothed.
+      Only the intervals of spatial_model hold their stated level.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [map, sex, period, method, area_id]}
+    columns:
+      - &map {name: map, description: Its name in the study.}
+      - &sex {name: sex, description: Null unless the map is by sex.}
+      - &period {name: period, description: Its first year; null unless the map is by period.}
+      - &method {name: method, description: "local_eb, local_bootstrap or spatial_model."}
+      - &area {name: area_id, description: "The cell's or area's code, or the id in the counts."}
+      - {name: observed, description: Events in the area.}
+      - {name: expected, description: Events at the reference rates.}
+      - {name: ratio, description: The estimate; 1 is the region's level.}
+      - {name: ratio_low, description: The interval's lower end; null for local_eb.}
+      - {name: ratio_high, description: The interval's upper end; null for local_eb.}
+      - name: probability_above_1
+        description: The posterior probability; for local_bootstrap, the share of its samples.
+      - name: class
+        description: >
+          average where the interval holds 1. The areas above are split at their median ratio into
+          moderately_high and high, those below into moderately_low and low. Null for local_eb.
+      - {name: status, description: estimated or not_estimable.}
+      - &reason {name: reason, description: Why there is no estimate; see quality.map_notes.}
+      - {name: n_neighbours, description: "Other areas in the neighbourhood; null for spatial_model."}
+      - name: spot_probability
+        description: For spatial_model, that the area lies in a sharp spot, hot or cold.
+
+  - name: fertility
+    description: One row per fertility map, stratum, method and area.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [map, sex, period, method, area_id]}
+    columns:
+      - *map
+      - *sex
+      - *period
+      - *method
+      - *area
+      - {name: tfr, description: "Children per person: each rate times its group's width, summed."}
+      - {name: tfr_low, description: The interval's lower end; spatial_model only.}
+      - {name: tfr_high, description: The interval's upper end; spatial_model only.}
+      - {name: tfr_fifth, description: "From 1, the lowest fifth of the stratum's areas, to 5."}
+      - {name: mean_age, description: "At childbearing, from the rates and the groups' midpoints."}
+      - {name: mean_age_low, description: The interval's lower end; spatial_model only.}
+      - {name: mean_age_high, description: The interval's upper end; spatial_model only.}
+      - {name: mean_age_fifth, description: "From 1, the youngest fifth of the areas, to 5."}
+      - &cluster
+        name: cluster
+        description: From 1, the cluster with most complete areas; local_bootstrap only.
+      - {name: status, description: "estimated, imputed (some rates are a curve's) or not_estimable."}
+      - *reason
+
+  - name: fertility_rates
+    description: >
+      One row per fertility map, stratum, method, area with an estimate, and age group.
+      The grain test of fertility covers it.
+    columns:
+      - *map
+      - *sex
+      - *period
+      - *method
+      - *area
+      - &age {name: age, description: The age group's lower bound.}
+      - &rate {name: rate_per_1000, description: Births per 1000 person-years.}
+      - {name: is_imputed, description: Whether the rate is a reference curve's.}
+
+  - name: reference_curves
+    description: One row per fertility map, stratum, cluster, level and age group.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [map, sex, period, cluster, level, age]}
+    columns:
+      - *map
+      - *sex
+      - *period
+      - *cluster
+      - name: level
+        description: The percentile of the members' TFR; null where the rates were clustered.
+      - *age
+      - *rate
+
+  - name: cluster_summaries
+    description: One row per fertility map, stratum and cluster. Each area counts once.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [map, sex, period, cluster]}
+    columns:
+      - *map
+      - *sex
+      - *period
+      - *cluster
+      - {name: n_areas, description: Areas in the cluster.}
+      - {name: n_complete, description: Those that had every rate.}
+      - {name: n_imputed, description: Those that took rates from one of its curves.}
+      - {name: tfr, description: The mean over its areas.}
+      - {name: tfr_sd, description: The standard deviation; null for one area.}
+      - {name: mean_age, description: The mean over its areas.}
+      - {name: mean_age_sd, description: The standard deviation; null for one area.}

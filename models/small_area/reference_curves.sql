@@ -1,0 +1,11 @@
+-- One row per fertility map, stratum, cluster, level and age group: the curves that fill gaps.
+select
+    map,
+    sex,
+    period,
+    cluster,
+    level,
+    unnest(ages) as age,
+    1000 * unnest(rates) as rate_per_1000
+from {{ ref('fertility_schedules') }}
+where area_id is null

@@ -1,0 +1,108 @@
+"""The spatial model of fertility: each area has the region's schedule, tilted and scaled."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtri
+
+from lexiscube.small_area.arrays import Estimate, Floats
+from lexiscube.small_area.neighbourhoods import Geography
+from lexiscube.small_area.spatial.covariance import fit_covariance
+from lexiscube.small_area.spatial.gaussians import NO_PRECISION, Belief, Evidence
+from lexiscube.small_area.spatial.kriging import predict_from_others
+from lexiscube.small_area.spatial.ratios import spatial_ratios
+from lexiscube.small_area.spatial.tree import Tree
+
+_NEWTON_STEPS = 4
+
+
+@dataclass(frozen=True)
+class FertilityEstimate:
+    rates: Floats
+    """Shape (areas, ages)."""
+    tfr: Estimate
+    mean_age: Estimate
+    """Without an interval where all the region's births are in one age group."""
+
+
+def spatial_fertility(
+    births: Floats,
+    exposure: Floats,
+    age_breaks: Floats,
+    geography: Geography,
+    confidence: float = 0.95,
+    regional_rates: Floats | None = None,
+) -> FertilityEstimate:
+    """Smooth the timing of fertility, then its level. ``births`` has shape (areas, ages).
+
+    An area's rates are the region's times exp(tilt x age), brought to its own TFR. The tilt is a
+    Gaussian field, seen in the ages at which an area's births fall, whatever their number. The
+    TFR over the region's is a ratio like any other. It needs two areas or more, all located,
+    exposure at every age, and a birth.
+    """
+    births = np.where(exposure > 0, births, 0)
+    regional = (
+        births.sum(axis=0) / exposure.sum(axis=0) if regional_rates is None else regional_rates
+    )
+    widths, midpoints = np.diff(age_breaks), (age_breaks[:-1] + age_breaks[1:]) / 2
+    regional_tfr = regional @ widths
+    centred = midpoints - np.average(midpoints, weights=regional * widths)
+    has_timing = np.count_nonzero(regional) > 1
+    # In standard deviations, a tilt is about as large as a log ratio, and takes the same prior.
+    deviation = np.sqrt(np.average(centred**2, weights=regional * widths))
+    ages = centred / deviation if has_timing else np.zeros(len(widths))
+
+    def schedules(tilts: Floats) -> Floats:
+        return _tilted(regional * widths, ages, tilts)
+
+    tree = Tree(geography.xy)
+    tilt = _Timing(births, exposure * regional, ages).smooth(tree)
+    margin = ndtri((1 + confidence) / 2) * np.sqrt(tilt.variance) if has_timing else np.nan
+    mean_ages = [schedules(tilt.mean + side * margin) @ midpoints for side in (-1, 1)]
+
+    schedule = schedules(tilt.mean)
+    rates = regional_tfr * schedule / widths
+    expected = (exposure * rates).sum(axis=1)
+    level = spatial_ratios(births.sum(axis=1), expected, geography, confidence, tree)
+    return FertilityEstimate(
+        rates * level.value[:, None],
+        Estimate(*(regional_tfr * each for each in (level.value, level.low, level.high))),
+        Estimate(schedule @ midpoints, *mean_ages),
+    )
+
+
+def _tilted(weights: Floats, ages: Floats, tilts: Floats) -> Floats:
+    """Give each area's shares by age. A row of no weight stays 0."""
+    tilted = weights * np.exp((tilts[:, None] * ages).clip(-200, 200))
+    return np.asarray(tilted / np.maximum(tilted.sum(axis=1, keepdims=True), 1e-300))
+
+
+@dataclass(frozen=True)
+class _Timing:
+    """The multinomial likelihood of each area's tilt, given its number of births."""
+
+    births: Floats
+    expected: Floats
+    ages: Floats
+
+    def smooth(self, tree: Tree) -> Belief:
+        untilted = np.zeros(len(self.births))
+        evidence = self._evidence_at(untilted)
+        usual_ages = _tilted(self.expected, self.ages, untilted) @ self.ages
+        squares = (self.births * (self.ages - usual_ages[:, None]) ** 2).sum(axis=1)
+        covariance = fit_covariance(tree, evidence, squares / evidence.precision**2)
+        from_others = predict_from_others(tree, covariance, 0, self._evidence_near)
+        return from_others.given(self._evidence_near(from_others))
+
+    def _evidence_near(self, prior: Belief) -> Evidence:
+        tilts = prior.mean
+        for _ in range(_NEWTON_STEPS):
+            evidence = self._evidence_at(tilts)
+            tilts = tilts + (prior.given(evidence).mean - tilts).clip(-0.5, 0.5)
+        return evidence
+
+    def _evidence_at(self, tilts: Floats) -> Evidence:
+        shares, n_births = _tilted(self.expected, self.ages, tilts), self.births.sum(axis=1)
+        mean = shares @ self.ages
+        precision = np.maximum(n_births * (shares @ self.ages**2 - mean**2), NO_PRECISION)
+        return Evidence(tilts + (self.births @ self.ages - n_births * mean) / precision, precision)

@@ -1,0 +1,2 @@
+{{ config(severity='warn') }}
+{{ coverage_shortfalls(is_required=false, model='map_coverage') }}

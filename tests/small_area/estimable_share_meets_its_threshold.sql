@@ -1,0 +1,1 @@
+{{ coverage_shortfalls(is_required=true, model='map_coverage') }}
