@@ -18,7 +18,7 @@ select
     n_live_born,
     previous_children,
     row_id,
-    cast(sum(n_live_born) over life - n_live_born as int) as n_known_before,
+    cast(-n_live_born + sum(n_live_born) over life as int) as n_known_before,
     lag(date) over life as previous_date,
     lead(date) over life is null as is_last
 from parent_days

@@ -86,7 +86,7 @@ class Execution:
             raise Refusal(self._explanation(failure))
 
     def _explanation(self, failure: Node) -> str:
-        text = "\n".join(failure.messages)
+        text = "\n".join(failure.messages).partition("\nJVM stacktrace")[0]
         if workspace.is_full_disk(text):
             return workspace.full_disk(self.resources.scratch or self.folder.parents[1])
         if "Out of Memory" in text:

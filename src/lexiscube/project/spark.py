@@ -2,6 +2,7 @@
 
 import json
 import os
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from importlib.util import find_spec
@@ -54,6 +55,8 @@ def session(job: Job, folder: Path, resources: Resources) -> Iterator["SparkSess
         "spark.sql.catalogImplementation": "in-memory",
         "spark.sql.warehouse.dir": str(folder),
         "spark.sql.ansi.enabled": True,
+        # Or products of weights would be rounded to six decimals.
+        "spark.sql.decimalOperations.allowPrecisionLoss": False,
         # Or ${...} in a user's text would be replaced.
         "spark.sql.variable.substitute": False,
     }
@@ -65,6 +68,7 @@ def session(job: Job, folder: Path, resources: Resources) -> Iterator["SparkSess
             "spark.local.dir": str(folder / "shuffle"),
             "spark.sql.shuffle.partitions": 2 * (os.cpu_count() or 1),
         }
+    warnings.filterwarnings("ignore", "PySpark does not yet fully support pandas")  # none is sent
     try:
         spark = SparkSession.builder.config(map=settings).getOrCreate()
     except PySparkException as error:
