@@ -66,10 +66,13 @@ cubes:
   deaths_2001_residence_pota:
     <<: *deaths_2001
     by: &residence_pota [sex, age, marital_status, nationality, education, planning_unit]
-  deaths_2001_sections:                 # three covariates: the most that a section may cross
+  # A section may meet three covariates, and dwelling_type would be a fourth. Only family dwellings
+  # have a tenure, so asking for one keeps the same people.
+  deaths_2001_sections: &sections
     <<: *deaths_2001
-    by: &sections [sex, age, nationality, tenure, education, census_section]
-    ages: &section_ages {breaks: [45, 65], open: true}
+    by: [sex, age, nationality, tenure, education, census_section]
+    where: {tenure: [owned, mortgaged, rented, other]}
+    ages: {breaks: [45, 65], open: true}
 
   # The household. Crossings this fine hold almost no deaths under 45.
   deaths_2001_household:
@@ -139,7 +142,7 @@ cubes:
   deaths_2011_education_pota: {<<: *deaths_2011, by: *education_pota}
   deaths_2011_residence: {<<: *deaths_2011, by: *residence}
   deaths_2011_residence_pota: {<<: *deaths_2011, by: *residence_pota}
-  deaths_2011_sections: {<<: *deaths_2011, by: *sections, ages: *section_ages}
+  deaths_2011_sections: {<<: *sections, population: cohort_2011}
   deaths_2011_household:
     <<: &older_2011 {<<: *older_2001, population: cohort_2011}
     by: [sex, age, marital_status, nationality, tenure, second_home, household_type, education,
@@ -242,23 +245,29 @@ maps:
   circulatory: {<<: *mortality_1km, where: {cause_group: circulatory}}
   external: {<<: *mortality_1km, where: {cause_group: external}}
 
-  # Fertility of all residents, by where they lived at the time: the edition of 2002-2013
+  # Fertility, by where people lived at the time. The edition of 2002-2013 is of the same cohort.
   first_births:
-    <<: &to_2013 {cell_size: 250, by: [sex], ages: *fertile_ages, periods: [2002, 2014]}
+    <<: &to_2013
+      population: fertile_2001
+      cell_size: 250
+      by: [sex]
+      ages: *fertile_ages
+      periods: [2002, 2014]
     event: first_birth
-  first_births_four_years: &first_births_1km
+  first_births_four_years:
+    {<<: *to_2013, event: first_birth, cell_size: 1000, by: [sex, period], periods: *four_years}
+  fertility: {<<: *to_2013, indicator: fertility}
+
+  # The edition of 2002-2019 is of all residents.
+  first_births_to_2019:
+    <<: &to_2019 {<<: *to_2013, population: residents, periods: [2002, 2020]}
+    event: first_birth
+  first_births_three_years:
+    <<: *to_2019
     event: first_birth
     cell_size: 1000
     by: [sex, period]
-    ages: *fertile_ages
-    periods: *four_years
-  fertility: {<<: *to_2013, indicator: fertility}
-
-  # and the edition of 2002-2019
-  first_births_to_2019:
-    <<: &to_2019 {<<: *to_2013, periods: [2002, 2020]}
-    event: first_birth
-  first_births_three_years: {<<: *first_births_1km, periods: {from: 2002, to: 2020, step: 3}}
+    periods: {from: 2002, to: 2020, step: 3}
   fertility_to_2019: {<<: *to_2019, indicator: fertility}
 
 release:
@@ -269,6 +278,7 @@ release:
   languages: [es, en]
   cubes: all
   maps: all
+  hierarchy: {section: municipality, municipality: province}    # POTA's units cross provinces
 
   # The warehouse keeps every category. These are merged in all that is released, since their
   # small categories would be withheld in most crossings.
@@ -281,19 +291,103 @@ release:
     building_state: {not_good: [deficient, bad]}
 
   products:
-    # The finest crossings also merge marital status and education.
-    deaths_2001_sections: &two_levels
-      merge: {education: &higher {higher: [secondary, university]}}
-    deaths_2011_sections: *two_levels
-    deaths_2001_household: &coarse
-      merge: {education: *higher, marital_status: {not_married: [single, widowed, separated]}}
-    deaths_2001_household_means: *coarse
-    deaths_2001_household_pota: *coarse
-    deaths_2001_causes: *coarse
-    deaths_2001_causes_pota: *coarse
-    deaths_2011_household: *coarse
-    deaths_2011_household_means: *coarse
-    deaths_2011_household_pota: *coarse
+    # A title's year is that of the census. The finest crossings merge more categories.
+    deaths_2001_everyone:
+      title: {es: Mortalidad 2001 · toda la población, en: Deaths 2001 · everyone}
+    deaths_2001_periods: {title: {es: Mortalidad 2001 · periodos, en: Deaths 2001 · periods}}
+    deaths_2001_generations:
+      title: {es: Mortalidad 2001 · generaciones, en: Deaths 2001 · generations}
+    deaths_2001_education: {title: {es: Mortalidad 2001 · estudios, en: Deaths 2001 · education}}
+    deaths_2001_education_pota:
+      title: {es: Mortalidad 2001 · estudios (POTA), en: Deaths 2001 · education (POTA)}
+    deaths_2001_residence: {title: {es: Mortalidad 2001 · residencia, en: Deaths 2001 · residence}}
+    deaths_2001_residence_pota:
+      title: {es: Mortalidad 2001 · residencia (POTA), en: Deaths 2001 · residence (POTA)}
+    deaths_2001_sections:
+      title: {es: Mortalidad 2001 · secciones, en: Deaths 2001 · sections}
+      merge: &two_levels {education: {higher: [secondary, university]}}
+    deaths_2001_household:
+      title: {es: Mortalidad 2001 · hogar, en: Deaths 2001 · household}
+      merge: &coarse {<<: *two_levels, marital_status: {not_married: [single, widowed, separated]}}
+    deaths_2001_household_means:
+      title: {es: Mortalidad 2001 · medios del hogar, en: Deaths 2001 · household means}
+      merge: *coarse
+    deaths_2001_household_pota:
+      title: {es: Mortalidad 2001 · hogar (POTA), en: Deaths 2001 · household (POTA)}
+      merge: *coarse
+    deaths_2001_building_pota:
+      title: {es: Mortalidad 2001 · edificio (POTA), en: Deaths 2001 · building (POTA)}
+    deaths_2001_surroundings_pota:
+      title: {es: Mortalidad 2001 · entorno (POTA), en: Deaths 2001 · surroundings (POTA)}
+    deaths_2001_neighbourhood:
+      title: {es: Mortalidad 2001 · vecindario, en: Deaths 2001 · neighbourhood}
+    deaths_2001_occupation: {title: {es: Mortalidad 2001 · ocupación, en: Deaths 2001 · occupation}}
+    deaths_2001_class_pota:
+      title: {es: Mortalidad 2001 · clase (POTA), en: Deaths 2001 · class (POTA)}
+    deaths_2001_commute_pota:
+      title: {es: Mortalidad 2001 · movilidad (POTA), en: Deaths 2001 · commuting (POTA)}
+    deaths_2001_activity: {title: {es: Mortalidad 2001 · actividad, en: Deaths 2001 · activity}}
+    deaths_2001_causes:
+      title: {es: Mortalidad 2001 · causas, en: Deaths 2001 · causes}
+      merge: *coarse
+    deaths_2001_causes_pota:
+      title: {es: Mortalidad 2001 · causas (POTA), en: Deaths 2001 · causes (POTA)}
+      merge: *coarse
+    deaths_2011_periods: {title: {es: Mortalidad 2011 · periodos, en: Deaths 2011 · periods}}
+    deaths_2011_generations:
+      title: {es: Mortalidad 2011 · generaciones, en: Deaths 2011 · generations}
+    deaths_2011_education: {title: {es: Mortalidad 2011 · estudios, en: Deaths 2011 · education}}
+    deaths_2011_education_pota:
+      title: {es: Mortalidad 2011 · estudios (POTA), en: Deaths 2011 · education (POTA)}
+    deaths_2011_residence: {title: {es: Mortalidad 2011 · residencia, en: Deaths 2011 · residence}}
+    deaths_2011_residence_pota:
+      title: {es: Mortalidad 2011 · residencia (POTA), en: Deaths 2011 · residence (POTA)}
+    deaths_2011_sections:
+      title: {es: Mortalidad 2011 · secciones, en: Deaths 2011 · sections}
+      merge: *two_levels
+    deaths_2011_household:
+      title: {es: Mortalidad 2011 · hogar, en: Deaths 2011 · household}
+      merge: *coarse
+    deaths_2011_household_means:
+      title: {es: Mortalidad 2011 · medios del hogar, en: Deaths 2011 · household means}
+      merge: *coarse
+    deaths_2011_household_pota:
+      title: {es: Mortalidad 2011 · hogar (POTA), en: Deaths 2011 · household (POTA)}
+      merge: *coarse
+    deaths_2011_building_pota:
+      title: {es: Mortalidad 2011 · edificio (POTA), en: Deaths 2011 · building (POTA)}
+    deaths_2011_occupation: {title: {es: Mortalidad 2011 · ocupación, en: Deaths 2011 · occupation}}
+    deaths_2011_class_pota:
+      title: {es: Mortalidad 2011 · clase (POTA), en: Deaths 2011 · class (POTA)}
+    deaths_2011_commute_pota:
+      title: {es: Mortalidad 2011 · movilidad (POTA), en: Deaths 2011 · commuting (POTA)}
+    deaths_2011_activity: {title: {es: Mortalidad 2011 · actividad, en: Deaths 2011 · activity}}
+    births_2001_periods: {title: {es: Fecundidad 2001 · periodos, en: Births 2001 · periods}}
+    births_2001_education: {title: {es: Fecundidad 2001 · estudios, en: Births 2001 · education}}
+    births_2001_education_pota:
+      title: {es: Fecundidad 2001 · estudios (POTA), en: Births 2001 · education (POTA)}
+    births_2001_means: {title: {es: Fecundidad 2001 · medios, en: Births 2001 · means}}
+    births_2001_means_pota:
+      title: {es: Fecundidad 2001 · medios (POTA), en: Births 2001 · means (POTA)}
+    births_2001_household: {title: {es: Fecundidad 2001 · hogar, en: Births 2001 · household}}
+    births_2001_household_pota:
+      title: {es: Fecundidad 2001 · hogar (POTA), en: Births 2001 · household (POTA)}
+    births_2001_activity: {title: {es: Fecundidad 2001 · actividad, en: Births 2001 · activity}}
+    births_2001_activity_pota:
+      title: {es: Fecundidad 2001 · actividad (POTA), en: Births 2001 · activity (POTA)}
+    births_2011_periods: {title: {es: Fecundidad 2011 · periodos, en: Births 2011 · periods}}
+    births_2011_education: {title: {es: Fecundidad 2011 · estudios, en: Births 2011 · education}}
+    births_2011_education_pota:
+      title: {es: Fecundidad 2011 · estudios (POTA), en: Births 2011 · education (POTA)}
+    births_2011_means: {title: {es: Fecundidad 2011 · medios, en: Births 2011 · means}}
+    births_2011_means_pota:
+      title: {es: Fecundidad 2011 · medios (POTA), en: Births 2011 · means (POTA)}
+    births_2011_household: {title: {es: Fecundidad 2011 · hogar, en: Births 2011 · household}}
+    births_2011_household_pota:
+      title: {es: Fecundidad 2011 · hogar (POTA), en: Births 2011 · household (POTA)}
+    births_2011_activity: {title: {es: Fecundidad 2011 · actividad, en: Births 2011 · activity}}
+    births_2011_activity_pota:
+      title: {es: Fecundidad 2011 · actividad (POTA), en: Births 2011 · activity (POTA)}
 
     mortality: {title: {es: Mortalidad, en: Mortality}}
     mortality_45_to_64: {title: {es: Mortalidad de 45 a 64 años, en: Mortality at ages 45 to 64}}
@@ -317,6 +411,7 @@ release:
       <<: &dwellings_2001
         population: cohort_2001
         unit: dwelling
+        where: *family
         fraction: 0.1
         strata: census_planning_unit
       variables: &few [sex, nationality, education, tenure]
@@ -347,7 +442,7 @@ release:
       {<<: *sample_2011, population: fertile_2011, variables: *many, moves: planning_unit}
 
   labels:
-    province: {label: {es: Provincia, en: Province}}
+    dwelling_type: {categories: {family: {es: Vivienda familiar, en: Family dwelling}}}
     planning_unit: {label: {es: Unidad territorial del POTA, en: Planning unit}}
     nationality:
       label: {es: Nacionalidad, en: Nationality}

@@ -1,3 +1,5 @@
+import shutil
+
 import duckdb
 import pytest
 from filelock import FileLock
@@ -34,4 +36,18 @@ def simulated(tmp_path_factory, worker_id):
         if not (folder / "warehouse.duckdb").exists():
             simulate(folder, 3000)
             build_study(folder)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def simulated_export(simulated):
+    """A folder with the release/ and restricted/ of `simulated`, in every format. Only read it."""
+    from lexiscube.export import export_release
+
+    folder = simulated.with_name("simulated_export")
+    with FileLock(folder.with_suffix(".lock")):
+        if not (folder / "release").exists():
+            folder.mkdir(exist_ok=True)
+            shutil.copy2(simulated / "warehouse.duckdb", folder)
+            assert export_release(folder).refusals == []
     return folder

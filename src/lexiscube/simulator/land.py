@@ -41,8 +41,8 @@ def nearest(centres: Floats, points: Floats) -> Ints:
 
 
 def draw_land(people: int, rng: np.random.Generator) -> Land:
-    n_cells = scaled(50_000, people, 0.68, least=30)
-    n_towns = scaled(780, people, 0.65, least=4)
+    n_cells = scaled(50_000, people, 0.8, least=30)
+    n_towns = scaled(780, people, 0.72, least=4)
     height = round(np.sqrt(n_cells / INHABITED_SHARE / 1.5))
     shape = (round(1.5 * height), height)
     centres = _spaced_points(4 * n_towns, shape, rng)

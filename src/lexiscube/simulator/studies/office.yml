@@ -40,7 +40,7 @@ cubes:
   deaths_by_tenure:                             # a census's columns serve its populations
     event: death
     population: cohort_2001
-    by: [sex, age, tenure, census_province]
+    by: [sex, age, tenure, census_planning_unit]
     where: {dwelling_type: [family]}
     ages: {breaks: [30, 50, 65, 80], open: true}
   births:
@@ -63,8 +63,14 @@ cubes:
 
 maps:
   mortality: {event: death, cell_size: 250, by: [sex]}
-  first_births: {event: first_birth, cell_size: 250, by: [sex], ages: *fertile_ages}
   fertility: {indicator: fertility, cell_size: 250, by: [sex]}
+  first_births: {event: first_birth, cell_size: 500, by: [sex], ages: *fertile_ages}
+  tumours:
+    event: death
+    where: {cause_group: [neoplasms]}
+    cell_size: 500
+    by: [period]
+    periods: [2002, 2012, 2022]
 
 own_children:                                   # fertility from one list of households alone
   households_2011:
@@ -73,3 +79,62 @@ own_children:                                   # fertility from one list of hou
     date: 2012-01-01
     years: 10
     by: [education]
+
+release:                                        # nothing is published unless it is named here
+  title:
+    en: Fertility and mortality in a simulated region
+    es: Fecundidad y mortalidad en una región simulada
+  source: {en: Data simulated by lexiscube, es: Datos simulados por lexiscube}
+  note: {en: Every person and place is made up., es: Las personas y los lugares son inventados.}
+  languages: [en, es]
+  cubes: all
+  maps: all
+  own_children: all
+  hierarchy: {municipality: planning_unit, planning_unit: province}     # for subtotals
+  microdata:
+    dwellings:
+      population: cohort_2001
+      unit: dwelling
+      fraction: 0.1
+      strata: census_planning_unit
+      variables: [sex, education, tenure]
+      access: public
+    movers:                                     # with places, so it goes to restricted/
+      population: cohort_2001
+      fraction: 0.05
+      variables: [sex, education]
+      moves: province
+  products:
+    deaths: {title: {en: Deaths by age and period, es: Defunciones por edad y periodo}}
+    deaths_by_education: {title: {en: Deaths by education, es: Defunciones por estudios}}
+    deaths_by_cause: {title: {en: Deaths by cause, es: Defunciones por causa}}
+    deaths_by_tenure: {title: {en: Deaths by housing tenure, es: Defunciones por tenencia}}
+    births: {title: {en: Births by age and period, es: Nacimientos por edad y periodo}}
+    births_by_education: {title: {en: Births by education, es: Nacimientos por estudios}}
+    births_by_activity: {title: {en: Births by activity, es: Nacimientos por actividad}}
+    mortality: {title: {en: Mortality, es: Mortalidad}}
+    fertility: {title: {en: Children and age at birth, es: Número de hijos y edad al tenerlos}}
+    first_births: {title: {en: First births, es: Primeros hijos}}
+    tumours: {title: {en: Deaths from tumours, es: Mortalidad por tumores}}
+  labels:
+    education:
+      categories:
+        primary: {en: Primary or less, es: Primarios o menos}
+        secondary: {en: Secondary, es: Secundarios}
+        university: {en: University, es: Universitarios}
+        not_applicable: &child {en: Under 16 at the census, es: Menor de 16 años en el censo}
+    tenure:
+      categories:
+        owned: {en: Owned outright, es: Propia y pagada}
+        mortgaged: {en: Mortgaged, es: Propia con hipoteca}
+        rented: {en: Rented, es: De alquiler}
+        other: {en: Other, es: Otra}
+    activity:
+      categories:
+        working: {en: Working, es: Trabajando}
+        unemployed: {en: Unemployed, es: En paro}
+        pensioner: {en: Pensioner, es: Pensionista}
+        other: {en: Other, es: Otra situación}
+        not_applicable: *child
+    dwelling_type:
+      categories: {family: {en: Family dwelling, es: Vivienda familiar}}
