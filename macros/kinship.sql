@@ -10,8 +10,7 @@
    Children of one household, relationship and age have the same candidates. So each such group
    lists its candidates once, among its children in line order, and each child looks up and down
    the list. The work grows with a household's size, not with its square. #}
-{% macro matched_parents(members, parent_sex, extra_pairs=[], max_child_age=none, age_gaps=none) %}
-{%- set gaps = age_gaps or {'female': [15, 49], 'male': [15, 69]}[parent_sex] -%}
+{% macro matched_parents(members, parent_sex, extra_pairs, max_child_age=none, age_gaps=[15, 49]) %}
 with allowed_pairs as (
     select parent_relationship, child_relationship from {{ ref('kinship_pairs') }}
     {%- for parent, child in extra_pairs %}
@@ -57,7 +56,7 @@ group_lines as (
             and allowed_pairs.child_relationship = child_groups.relationship
     where
         parents.sex = '{{ parent_sex }}'
-        and parents.age - child_groups.age between {{ gaps[0] }} and {{ gaps[1] }}
+        and parents.age - child_groups.age between {{ age_gaps[0] }} and {{ age_gaps[1] }}
     union all
     select list, household_id, relationship, age, line, null, null from seeking_children
 ),

@@ -10,6 +10,10 @@
             'list_plans': [], 'map_plans': [],
             'indicators': [],
             'unchanged': [],
+            'parity': {
+                'mother_ages': [0, 0], 'father_ages': [0, 0], 'extra_pairs': [],
+                'ignored_relationships': [],
+            },
             'released': {
                 'rules': {}, 'products': [], 'cubes': [], 'samples': [], 'nestings': [], 'areas': {},
             },

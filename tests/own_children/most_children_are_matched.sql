@@ -3,14 +3,16 @@
 {{ config(severity='warn') }}
 
 select
-    'own_children.' || list || ': over 20% of children have no mother in the list at '
+    'own_children.' || list || printf(': over %g%% of children', 100 * max_share_unmatched)
+    || ' have no mother in the list at '
     || string_agg(
         printf('age %d (%.0f%%)', child_age, 100 * share_unmatched), ', ' order by child_age
     )
     || '. Check the codes of relationship, or add `extra_pairs`.' as message
 from {{ ref('own_children_unmatched') }}
-where share_unmatched > 0.2
-group by list
+inner join {{ ref('own_children_lists') }} using (list)
+where share_unmatched > max_share_unmatched
+group by list, max_share_unmatched
 
 union all
 

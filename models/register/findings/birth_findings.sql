@@ -82,9 +82,17 @@ select
     'births' as kind,
     deliveries.row_id,
     deliveries.person_id,
-    case when deliveries.n_live_born > 4 then 'many_live_born' else 'close_deliveries' end as rule,
+    case
+        when deliveries.n_records between 2 and deliveries.n_live_born - 1 then 'summed_live_born'
+        when deliveries.n_live_born > 4 then 'many_live_born'
+        else 'close_deliveries'
+    end as rule,
     'kept' as action,
     case
+        when deliveries.n_records between 2 and deliveries.n_live_born - 1
+            then deliveries.n_records || ' rows add up to ' || deliveries.n_live_born
+            || ' live births on ' || deliveries.date
+            || '. If each row is one child, leave n_live_born out'
         when deliveries.n_live_born > 4
             then deliveries.n_live_born || ' live births on ' || deliveries.date
         else 'under seven months after the delivery of ' || deliveries.previous_date
@@ -93,6 +101,7 @@ from {{ ref('deliveries') }} as deliveries
 inner join {{ ref('persons') }} as persons on deliveries.person_id = persons.person_id
 where
     deliveries.n_live_born > 4
+    or deliveries.n_records between 2 and deliveries.n_live_born - 1
     or (
         persons.sex <> 'male'
         and {{ days_between('deliveries.previous_date', 'deliveries.date') }} < 213

@@ -13,8 +13,8 @@ select
     case when rule = 'unplaced' then 'kept' else 'repaired' end as action,
     'building ' || given.building_id || case rule
         when 'repeated' then ' is listed again, and another row stands'
-        when 'unplaced' then ' has no coordinates, nor any neighbour to take a cell from'
-        else ' has no coordinates, and takes a cell of its ' || buildings.placed_by
+        when 'unplaced' then ' has no usable point, nor any neighbour to take a cell from'
+        else ' has no usable point, and takes a cell of its ' || buildings.placed_by
     end as detail
 from {{ ref('input_buildings') }} as given
 inner join {{ ref('buildings') }} as buildings on given.building_id = buildings.building_id

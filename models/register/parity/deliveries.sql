@@ -4,6 +4,7 @@ with parent_days as (
         person_id,
         date,
         cast(sum(n_live_born) as int) as n_live_born,
+        cast(count(*) as int) as n_records,
         -- A second twin's record may count the first.
         min(previous_children) as previous_children,
         min(row_id) as row_id
@@ -16,6 +17,7 @@ select
     person_id,
     date,
     n_live_born,
+    n_records,
     previous_children,
     row_id,
     cast(-n_live_born + sum(n_live_born) over life as int) as n_known_before,

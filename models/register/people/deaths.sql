@@ -14,17 +14,31 @@ with dated_records as (
     from {{ ref('death_records') }}
     where not is_before_birth
     window person as (partition by person_id)
+),
+
+chosen_records as (
+    select person_id, death_date, cause, is_in_register
+    from dated_records
+    qualify row_number() over (
+        partition by person_id
+        order by
+            cause is null, is_bulletin desc,
+            abs({{ days_between('death_date', 'recorded_date') }}), cause
+    ) = 1
+),
+
+-- The persons input may give the cause of a death that a stay or a movement dates.
+personal_causes as (
+    select persons.person_id, given.cause
+    from {{ ref('input_persons') }} as given
+    inner join {{ ref('persons') }} as persons on given.row_id = persons.row_id
+    where given.cause is not null
 )
 
 select
-    person_id,
-    death_date,
-    cause as icd_code,
-    is_in_register
-from dated_records
-qualify row_number() over (
-    partition by person_id
-    order by
-        cause is null, is_bulletin desc,
-        abs({{ days_between('death_date', 'recorded_date') }}), cause
-) = 1
+    chosen_records.person_id,
+    chosen_records.death_date,
+    coalesce(chosen_records.cause, personal_causes.cause) as icd_code,
+    chosen_records.is_in_register
+from chosen_records
+left join personal_causes on chosen_records.person_id = personal_causes.person_id

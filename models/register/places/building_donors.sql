@@ -13,7 +13,13 @@ unlocated as (
 ),
 
 nearest_numbers as (
-    select unlocated.building_id, located.x, located.y
+    select
+        unlocated.building_id,
+        located.x,
+        located.y,
+        -- With no number to go by, the street tells less than the block.
+        case when unlocated.street_number - located.street_number is null then 4 else 1 end
+            as preference
     from unlocated
     inner join located
         on
@@ -42,12 +48,12 @@ memberships as (
         case pools.preference
             when 2 then listed.section || ' ' || listed.block
             when 3 then listed.block
-            when 4 then listed.settlement
-            when 5 then listed.section
+            when 5 then listed.settlement
+            when 6 then listed.section
         end as pool
     from {{ ref('listed_buildings') }} as listed
     cross join (
-        values (2, 'block'), (3, 'block'), (4, 'settlement'), (5, 'section')
+        values (2, 'block'), (3, 'block'), (5, 'settlement'), (6, 'section')
     ) as pools (preference, step)
 ),
 
@@ -81,7 +87,7 @@ draws as (
     where not memberships.is_located
 )
 
-select building_id, 1 as preference, 'street' as step, x, y
+select building_id, preference, 'street' as step, x, y
 from nearest_numbers
 
 union all

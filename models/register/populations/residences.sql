@@ -1,5 +1,6 @@
 -- One row per unbroken residence in the region, for the people who are in a census.
--- A stay carries on the one before it if it starts on that one's last day, or the day after a move.
+-- A stay carries on the one before it if it starts on that one's last day or, unless that one ends
+-- in an exit, on the next day.
 with counted_stays as (
     select
         person_id,
@@ -7,7 +8,7 @@ with counted_stays as (
         end_date,
         end_reason,
         coalesce(
-            {{ days_between('end_date', 'next_start_date') }} <= cast(end_reason = 'move' as int),
+            {{ days_between('end_date', 'next_start_date') }} <= cast(end_reason <> 'exit' as int),
             false
         ) as is_carried_on
     from {{ ref('stays') }}

@@ -4,7 +4,7 @@ from collections import Counter
 from datetime import date
 from typing import Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from lexiscube.errors import suggestion
 from lexiscube.study.base import Name, Section, Share
@@ -14,7 +14,11 @@ from lexiscube.study.inputs import Census, Inputs, Source
 from lexiscube.study.linkage import Linkage
 from lexiscube.study.maps import Map
 from lexiscube.study.own_children import HouseholdList
+from lexiscube.study.parity import Parity
 from lexiscube.study.release import Release
+
+# The systems of longitude and latitude that offices use most.
+_IN_DEGREES = {"4326", "4258", "4230", "4081", "4269", "4674"}
 
 
 class Window(Section):
@@ -46,6 +50,7 @@ class Study(Section):
     inputs: Inputs = Inputs()
     censuses: dict[Name, Census] = Field(default_factory=dict)
     linkage: Linkage = Linkage()
+    parity: Parity = Parity()
     coverage: Coverage = Coverage()
     populations: dict[Name, Population] = Field(default_factory=dict)
     cubes: dict[Name, Cube] = Field(default_factory=dict)
@@ -68,6 +73,16 @@ class Study(Section):
             *(source for name, given in self.maps.items() for source in given.sources(name)),
             *(each for name, given in self.own_children.items() for each in given.sources(name)),
         ]
+
+    @field_validator("crs")
+    @classmethod
+    def _is_in_metres(cls, crs: str | None) -> str | None:
+        if crs and crs.partition(":")[2] in _IN_DEGREES:
+            raise ValueError(
+                f"{crs} is in degrees, and grid cells need metres. Project x and y to a system "
+                "such as EPSG:25830 or EPSG:3035, and name that one."
+            )
+        return crs
 
     @model_validator(mode="after")
     def _register_is_whole(self) -> Self:

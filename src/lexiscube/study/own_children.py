@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from lexiscube.study.base import Name, OneOrMore, Section
+from lexiscube.study.base import Name, OneOrMore, Section, Share
 from lexiscube.study.inputs import Input, Source, Spelling
 
 Relationship = Literal[
@@ -100,6 +100,8 @@ class HouseholdList(Spelling):
     """Columns to cross, with every total. head_<column> is the household head's value."""
     without: dict[Name, LeftOut] = Field(default_factory=dict, max_length=10)
     """Each name gives the estimates again, with some people left out."""
+    max_share_unmatched: Share = 0.2
+    """The build warns when a greater share of one age's children have no mother in the list."""
     samples: int = Field(default=200, ge=0, le=2000)
     """How many bootstrap samples of households give the intervals. 0 gives none."""
     confidence: float = Field(default=0.95, ge=0.5, le=0.999)

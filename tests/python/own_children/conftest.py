@@ -14,7 +14,12 @@ from lexiscube.project import build_study
 TREPPIO = project_folder() / "examples" / "treppio"
 MORE_LISTS = """
   medium: {table: table_7.csv, years: 13, mortality: {e0: 38.5}}
-  begun: {table: begun.csv, ages: begun, years: 2, mortality: {life_table: lives.csv}}
+  begun:
+    table: begun.csv
+    ages: begun
+    years: 2
+    mortality: {life_table: lives.csv}
+    max_share_unmatched: 0.3
   crowded:
     file: crowded.csv
     date: 1851-03-30

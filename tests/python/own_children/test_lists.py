@@ -172,7 +172,7 @@ def test_reverse_survival_corrects_each_rate(query):
 @pytest.mark.parametrize(
     "words",
     [
-        "begun: over 20% of children have no mother in the list at age 0 (33%)",
+        "begun: over 30% of children have no mother in the list at age 0 (33%)",
         "medium: no child is matched at age 12",
         "odd: 11% of people have no age",
         "odd: `without` leaves nobody out as monks",

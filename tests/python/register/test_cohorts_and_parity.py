@@ -9,6 +9,11 @@ max_rejected_share: 0.5
 inputs: {persons: persons.csv, stays: stays.csv, births: births.csv, sections: sections.csv}
 censuses:
   mid: {file: census.csv, date: 2015-01-01}
+  kin: {file: kin.csv, date: 2012-01-01}
+parity:
+  father_ages: [15, 72]
+  extra_pairs: [[parent_in_law, spouse]]
+  ignored_relationships: non_relative
 populations:
   onward: {design: prospective, census: mid, born: [1970, 1980]}
   back: {design: retrospective, census: mid, born: [1970, 1980]}
@@ -18,25 +23,38 @@ cubes:
 """
 
 PERSONS = """
-person_id,sex,birth_date
-mover,female,1980-12-31
-returner,female,1970-01-01
-away,female,1975-05-05
-too_old,female,1969-12-31
-dies,male,1975-05-05
-on_file,female,1975-05-05
-declares,female,1975-05-05
-counted,female,1975-05-05
-lives_with,female,1960-05-05
-husband,male,1935-05-05
-daughter,female,1990-05-05
-son,male,1995-05-05
-twins,female,1975-05-05
-nested,male,1975-05-05
-nested,male,1975-05-05
-same_start,male,1975-05-05
-same_start,male,1985-05-05
+person_id,sex,birth_date,cause
+mover,female,1980-12-31,
+returner,female,1970-01-01,
+away,female,1975-05-05,
+too_old,female,1969-12-31,
+dies,male,1975-05-05,C50
+on_file,female,1975-05-05,
+declares,female,1975-05-05,
+counted,female,1975-05-05,
+lives_with,female,1960-05-05,
+husband,male,1935-05-05,
+daughter,female,1990-05-05,
+son,male,1995-05-05,
+twins,female,1975-05-05,
+nested,male,1975-05-05,
+nested,male,1975-05-05,
+same_start,male,1975-05-05,
+same_start,male,1985-05-05,
+panel,male,1975-05-05,
 """
+# Each of these has one stay, and is counted in the census `kin`.
+KIN = {
+    "expecting": "female,1985-05-05",
+    "newborn": "male,2012-02-02",
+    "neighbour": "female,1980-05-05",
+    "only_child": "male,2005-05-05",
+    "old_father": "male,1934-05-05",
+    "named": "female,1980-05-05",
+    "in_law": "female,1950-05-05",
+    "landlady": "female,1950-05-05",
+}
+PERSONS += "".join(f"{name},{facts},\n" for name, facts in KIN.items())
 
 STAYS = """
 person_id,start_date,end_date,end_reason,section
@@ -62,21 +80,29 @@ nested,2012-01-01,2013-01-01,exit,b
 same_start,2011-01-01,2012-01-01,exit,a
 same_start,2011-01-01,2014-01-01,exit,b
 same_start,2011-01-01,2014-01-01,exit,b
+panel,2014-01-01,2014-12-31,,a
+panel,2015-01-01,2015-12-31,,a
+panel,2016-01-01,2016-12-31,exit,a
+panel,2017-01-01,,,a
 """
+STAYS += "".join(f"{name},2012-02-02,,,a\n" for name in KIN)
 
 BIRTHS = """
-date,mother_id,father_id,birth_id,mother_previous_children
-2014-02-02,mover,,,
-2005-01-01,on_file,,,0
-2005-06-01,on_file,nobody,,0
-2011-01-01,declares,,,0
-2013-01-01,declares,,,3
-2012-01-01,counted,,,
-2015-01-01,counted,,,
-2012-02-02,twins,,t1,0
-2012-02-02,twins,,t2,1
-2012-02-02,twins,,t2,1
-2012-02-02,nobody,,,
+date,mother_id,father_id,birth_id,mother_previous_children,n_live_born
+2014-02-02,mover,,,,
+2005-01-01,on_file,,,0,
+2005-06-01,on_file,nobody,,0,
+2011-01-01,declares,,,0,
+2013-01-01,declares,,,3,
+2012-01-01,counted,,,,
+2015-01-01,counted,,,,
+2012-02-02,twins,,t1,0,
+2012-02-02,twins,,t2,1,
+2012-02-02,twins,,t2,1,
+2012-02-02,nobody,,,,
+2012-02-02,expecting,,,,
+2019-02-02,daughter,,,,2
+2019-02-02,daughter,,,,2
 """
 
 CENSUS = """
@@ -92,6 +118,23 @@ husband,8,head,1,low,
 lives_with,8,spouse,1,low,1
 daughter,8,child,1,low,
 son,8,child,1,low,
+panel,9,head,1,low,
+"""
+
+KIN_CENSUS = """
+person_id,dwelling_id,household_id,relationship,mother_line,age
+expecting,1,1,head,,
+newborn,1,1,child,,
+neighbour,2,1,head,,
+old_father,2,1,spouse,,
+only_child,2,1,child,,
+only_child,2,1,child,,
+named,3,1,,,
+unregistered,3,1,,1,4
+in_law,4,1,parent_in_law,,
+visiting,4,1,spouse,,30
+landlady,5,1,non_relative,,
+lodger,5,1,non_relative,,30
 """
 
 
@@ -104,6 +147,7 @@ def warehouse(build, tmp_path_factory):
         stays=STAYS,
         births=BIRTHS,
         census=CENSUS,
+        kin=KIN_CENSUS,
         sections="section,town\na,Alba\nb,Brisa\n",
     )
     with build(folder) as connection:
@@ -126,6 +170,20 @@ def episodes(warehouse, population, person):
         ("onward", "returner", ["2015-01-01 2016-01-01 exit 0"]),
         ("back", "returner", ["2013-01-01 2016-01-01 exit 0"]),
         ("back", "dies", ["2010-01-01 2018-03-03 death 0"]),
+        (
+            "back",
+            "panel",
+            [
+                "2014-01-01 2014-12-31 censored 0",
+                "2015-01-01 2015-12-31 censored 0",
+                "2016-01-01 2016-12-31 exit 0",
+            ],
+        ),
+        (
+            "residents",
+            "expecting",
+            ["2012-02-02 2012-02-02 birth 0", "2012-02-02 2019-12-31 censored 1"],
+        ),
         ("back", "away", []),
         ("back", "too_old", []),
         # The census is at 00:00, so a delivery on its date is an event of the cohort.
@@ -164,12 +222,24 @@ def test_starting_parity_is_the_largest_that_evidence_implies(warehouse, person,
     assert episodes(warehouse, "residents", person)[0].endswith(f" {parity}")
 
 
+def test_a_census_gives_each_parent_the_children_of_their_own_household(warehouse):
+    children = "select person_id, n_children from register.coresident_children where census = 'kin'"
+    assert dict(warehouse.sql(children).fetchall()) == dict.fromkeys(
+        ["neighbour", "old_father", "named", "in_law"], 1
+    )
+
+
+def test_a_persons_cause_serves_the_death_that_a_stay_dates(warehouse):
+    causes = "select distinct person_id, cause_group from register.events where event = 'death'"
+    assert warehouse.sql(causes).fetchall() == [("dies", "neoplasms")]
+
+
 def test_the_flow_goes_from_counted_to_followed(warehouse):
     flow = warehouse.sql(
         "select n_counted, n_linked, n_resident, n_followed, n_died, n_left, n_censored "
         "from register.cohort_flow"
     )
-    assert flow.fetchall() == [(6, 5, 4, 4, 1, 1, 2)] * 2
+    assert flow.fetchall() == [(7, 6, 5, 5, 1, 2, 2)] * 2
 
 
 def test_a_census_weights_its_populations(warehouse):
@@ -190,6 +260,11 @@ def test_each_finding_has_its_line(warehouse):
         ("births", 4, "unknown_person", "repaired"),
         ("births", 11, "repeated", "repaired"),
         ("births", 12, "unknown_person", "rejected"),
+        ("births", 14, "summed_live_born", "kept"),
+        ("kin", 7, "repeated", "repaired"),
+        ("kin", 9, "not_in_register", "kept"),
+        ("kin", 11, "not_in_register", "kept"),
+        ("kin", 13, "not_in_register", "kept"),
         ("mid", 7, "not_in_register", "kept"),
         ("persons", 16, "repeated", "repaired"),
         ("persons", 18, "conflicting_person", "rejected"),
@@ -203,6 +278,7 @@ def test_coverage_is_measured_for_each_source(warehouse):
     shares = "select subject, share from quality.coverage where measure = 'share_linked' order by 1"
     assert warehouse.sql(shares).fetchall() == [
         ("births.father", 0),
-        ("births.mother", 10 / 11),
-        ("mid", 10 / 11),
+        ("births.mother", 13 / 14),
+        ("kin", 9 / 12),
+        ("mid", 11 / 12),
     ]

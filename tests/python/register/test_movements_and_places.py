@@ -5,6 +5,10 @@ from datetime import date
 import pytest
 from studies import write_study
 
+from lexiscube.errors import Refusal
+from lexiscube.plan import make_plan
+from lexiscube.project import build_study
+
 STUDY = """
 window: {start: 2010-01-01, end: 2019-12-31}
 crs: EPSG:25830
@@ -31,6 +35,10 @@ by_street_far_end,,,s2,mayor,39 bis,,north
 by_block,,,s3,nueva,1,b1,south
 by_settlement,,,,,,,south
 by_section,,,s2,mayor,4,,north
+no_number,,,,mayor,,b2,north
+street_only,,,s3,mayor,,,
+at_origin,0,0,s2,mayor,38,,north
+in_degrees,-5.98,37.39,s2,mayor,38,,north
 nowhere,,,s9,,,,
 """
 
@@ -80,6 +88,24 @@ LIVES = {
         "2005-01-01 entry A; 2012-01-01 exit -; 2012-01-01 entry B",
         "2010-01-01 s1 move; 2012-01-01 s2 censored; 2019-12-31",
         {"half_of_move", "entry_while_resident"},
+    ),
+    "transfers_without_place": (
+        "2005-01-01 entry A; 2012-01-01 exit -; 2012-01-01 entry B; "
+        "2014-01-01 exit -; 2014-01-01 entry C",
+        "2010-01-01 s1 move; 2012-01-01 s2 move; 2014-01-01 s3 censored; 2019-12-31",
+        {"half_of_move", "entry_while_resident"},
+    ),
+    "late_removal_then_entry_without_place": (
+        "2005-01-01 entry A; 2006-01-01 move B; 2006-02-01 exit A; "
+        "2012-01-01 exit B; 2012-01-01 entry -",
+        "2010-01-01 s2 move; 2012-01-01 None censored; 2019-12-31",
+        {"half_of_move", "entry_while_resident"},
+    ),
+    "visits_without_place": (
+        "2005-01-01 entry A; 2006-01-01 exit A; 2012-01-01 entry B; 2012-01-01 exit -; "
+        "2014-01-01 entry C; 2014-01-01 exit -",
+        "2012-01-01 s2 exit; 2014-01-01 s3 exit; 2014-01-01",
+        set(),
     ),
     "exit_twice": (
         "2005-01-01 entry A; 2012-01-01 exit A; 2013-01-01 exit A",
@@ -200,6 +226,10 @@ def test_only_unusable_movements_are_rejected(warehouse):
         ("by_block", "block", "N4009000E1009000"),
         ("by_settlement", "settlement", "N4009000E1009000"),
         ("by_section", "section", "N4000000E1000250"),
+        ("no_number", "block", "N4000000E1000250"),
+        ("street_only", "street", "N4009000E1009000"),
+        ("at_origin", "street", "N4000000E1000250"),
+        ("in_degrees", "street", "N4000000E1000250"),
         ("nowhere", "unplaced", None),
     ],
 )
@@ -221,3 +251,16 @@ def test_an_area_is_the_place_at_the_time(warehouse):
         ("CRS25830RES500mN4000000E1000000", before),
         ("CRS25830RES500mN4009000E1009000", after),
     ]
+
+
+def test_coordinates_in_degrees_are_refused(tmp_path):
+    study = "window: {start: 2010-01-01, end: 2019-12-31}\ninputs: {stays: stays.csv}\n"
+    stays = "person_id,birth_date,start_date,x,y\na,1970,2001,0,0\nb,1970,2001,-5.98,37.39\n"
+    with pytest.raises(Refusal, match="EPSG:4326 is in degrees"):
+        make_plan(write_study(tmp_path, f"{study}crs: EPSG:4326", stays=stays))
+
+    write_study(tmp_path, f"{study}crs: EPSG:25830")
+    with pytest.raises(Refusal, match=r"stays.csv, line 3: .*-5.98, 37.39.* degrees .* metres"):
+        build_study(
+            tmp_path, ["--select", "+coordinates_are_metres", "--indirect-selection", "empty"]
+        )
