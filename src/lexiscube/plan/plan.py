@@ -7,6 +7,7 @@ from typing import Any
 
 from lexiscube.errors import Refusal
 from lexiscube.plan.dimensions import PLACED, SCALES, fold
+from lexiscube.plan.follow_up import immortal_time_notices, unread_column_notices
 from lexiscube.plan.indicators import Indicator, plan_indicators, with_default_ages
 from lexiscube.plan.lists import ListPlan, plan_lists
 from lexiscube.plan.maps import MapPlan, map_notices, plan_maps, tabulate_maps
@@ -56,7 +57,13 @@ class Plan:
             if fold(name) in SCALES and fold(name) in crossed
         ]
         of_files = [text for each in self.readings.values() for text in each.notices]
-        return [*of_files, *shadowed, *map_notices(self.study)]
+        return [
+            *of_files,
+            *shadowed,
+            *unread_column_notices(self.readings),
+            *immortal_time_notices(self.study, self.tabulations),
+            *map_notices(self.study),
+        ]
 
     @cached_property
     def shared_scans(self) -> tuple[list[Scan], dict[str, list[Supply]]]:

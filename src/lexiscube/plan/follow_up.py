@@ -1,0 +1,37 @@
+"""Notices about who is followed: what a study may ask for, though it gives misleading rates."""
+
+from collections.abc import Iterator, Mapping
+from datetime import date
+
+from lexiscube.plan.tabulations import Tabulation
+from lexiscube.readers import Reading
+from lexiscube.study import Study
+
+
+def immortal_time_notices(study: Study, tabulations: list[Tabulation]) -> Iterator[str]:
+    """Point out deaths counted over years that a retrospective cohort is sure to have survived."""
+    for each in tabulations:
+        population = study.populations.get(each.population)
+        if not (study.window and population and population.design == "retrospective"):
+            continue
+        periods = each.scales.get("period")
+        years = (periods.kept or periods.breaks) if periods else None
+        first_day = max(study.window.start, date(max(min(years or [1]), 1), 1, 1))
+        census_date = study.censuses[population.census].date
+        if each.event == "death" and first_day < census_date:
+            yield (
+                f"{each.name} counts deaths in {each.population}, whose members all lived to the "
+                f"census of {census_date}. The time before it has no deaths, and lowers the rates. "
+                "Use a population with design: prospective."
+            )
+
+
+def unread_column_notices(readings: Mapping[str, Reading]) -> Iterator[str]:
+    """Point out a person's columns that only the stays have, where `persons` prevails."""
+    if "persons" in readings and "stays" in readings:
+        only_in_stays = readings["stays"].columns - readings["persons"].columns
+        for name in sorted(only_in_stays & {"sex", "weight"}):
+            yield (
+                f"inputs.stays has a column {name}, but with a persons input only that one's is "
+                f"read, and it has none. Add {name} to the persons."
+            )
