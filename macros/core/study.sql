@@ -15,7 +15,8 @@
                 'ignored_relationships': [],
             },
             'released': {
-                'rules': {}, 'products': [], 'cubes': [], 'samples': [], 'nestings': [], 'areas': {},
+                'rules': {}, 'products': [], 'cubes': [], 'maps': [], 'samples': [],
+                'nestings': [], 'areas': {}, 'max_dimensions': 1,
             },
             'parts': {
                 'register': true, 'lexis': true, 'indicators': true, 'small_area': true,

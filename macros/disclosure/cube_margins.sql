@@ -102,20 +102,11 @@
 {%- endmacro %}
 
 
-{# The longest that one person can spend in a cell, in ticks: the least of its age group, its
-   period and the window. A total is as wide as all that the cube keeps. #}
-{% macro longest_ticks(cube, window_ticks) -%}
-    least(
-        {%- for axis in cube.axes %}
-        {%- if axis.role == 'scale' and axis.dimension in ('age', 'period') %}
-        {%- set start = 'try_cast(code_' ~ loop.index ~ ' as bigint)' %}
-        {%- set breaks = list_of(axis.breaks, 'int') if axis.breaks else 'cast(null as int[])' %}
-        ({{ group_end(breaks, start) }} - {{ start }}) * {{ year_ticks() }},
-        {%- endif %}
-        {%- endfor %}
-        {%- if cube.longest_years %}
-        cast({{ cube.longest_years }} as bigint) * {{ year_ticks() }},
-        {%- endif %}
-        cast({{ window_ticks }} as bigint)
-    )
-{%- endmacro %}
+{# code_1, code_2, ...: as many as any cube may need. Columns are far quicker than a list. #}
+{% macro code_columns() %}
+    {% set columns = [] %}
+    {% for _ in range(study().released.max_dimensions) %}
+        {% do columns.append('code_' ~ loop.index) %}
+    {% endfor %}
+    {{ return(columns) }}
+{% endmacro %}

@@ -2,47 +2,53 @@
    columns that the catalogue describes. #}
 {% macro released_tables() %}
     {% set cells, indicators = ref('protected_cells'), ref('protected_indicators') %}
-    {% set queries = sample_tables('public') %}
+    {% set lists = ref('protected_lists') %}
+    {% set queries, unchanged = sample_tables('public'), unchanged_cubes() %}
+    {% set kept = queries | list if 'samples' in study().unchanged else [] %}
     {% for product in study().released.products if product.kind not in ('map', 'sample') %}
+        {% set is_cube = product.kind == 'cube' %}
         {% set query %}
             select
                 {% for axis in product.axes if axis.kept is none %}
-                    codes[{{ loop.index }}] as {{ sql_name(axis.dimension) }},
+                    {{ ('code_%d' if is_cube else 'codes[%d]') % loop.index }}
+                        as {{ sql_name(axis.dimension) }},
                 {% endfor %}
-            {% if product.kind == 'cube' %}
-                {{ product.measures | join(', ') }}, status
-                from {{ cells }}
-                where cube = {{ sql_text(product.subject) }}
-            {% else %}
                 {% for measure in product.measures %}
-                    figures[{{ loop.index }}] as {{ measure }},
+                    {{ measure if is_cube else 'figures[%d]' % loop.index }} as {{ measure }},
                 {% endfor %}
                 status
+            {% if is_cube %}
+                from {{ cells }} where cube = {{ sql_text(product.subject) }}
+            {% elif product.kind == 'own_children' %}
+                from {{ lists }} where list = {{ sql_text(product.subject) }}
+            {% else %}
                 from {{ indicators }}
                 where cube = {{ sql_text(product.subject) }} and kind = '{{ product.kind }}'
             {% endif %}
         {% endset %}
         {% do queries.update({product.product: query}) %}
+        {% if product.subject in unchanged %}{% do kept.append(product.product) %}{% endif %}
     {% endfor %}
-    {{ replace_tables('release', queries) }}
+    {{ replace_tables('release', queries, kept) }}
 {% endmacro %}
 
 
 {# For a post-hook: the schema `restricted`, with a catalogue like that of the public samples. #}
 {% macro restricted_tables() %}
     {% set queries = sample_tables('restricted') %}
+    {% set kept = queries | list if 'samples' in study().unchanged else [] %}
     {% do queries.update({
         '_samples': described_samples('restricted'),
         '_sample_columns': of_access('sample_columns', 'restricted'),
         '_sample_codes': of_access('sample_codes', 'restricted'),
     }) %}
-    {{ replace_tables('restricted', queries) }}
+    {{ replace_tables('restricted', queries, kept) }}
 {% endmacro %}
 
 
 {# For each public or each restricted sample, its table's name and query. #}
 {% macro sample_tables(access) %}
-    {% set episodes, queries = ref('sample_episodes'), {} %}
+    {% set episodes, members, queries = ref('sample_episodes'), ref('sample_members'), {} %}
     {% for sample in study().released.samples if sample.access == access %}
         {% set variables = sample.variables | map(attribute='axis.dimension') | list %}
         {% set query %}
@@ -57,9 +63,10 @@
                     {% endif %}
                     as {{ sql_name(name) }}{{ ',' if not loop.last }}
                 {% endfor %}
-            from {{ episodes }}
+            from {{ episodes }} as episodes
+            inner join {{ members }} as members using (sample_name, person_number)
             where sample_name = {{ sql_text(sample.name) }}
-            order by person_number, episode
+            order by members.person_number, episodes.episode
         {% endset %}
         {% do queries.update({sample.table_name: query}) %}
     {% endfor %}

@@ -1,6 +1,11 @@
 -- One row per released table, dimension and code, in the order to show them: the total first, and
 -- each subtotal before what it holds.
-with codes as (
+with listed_codes as (
+    select distinct list, generate_subscripts(codes, 1) as position, unnest(codes) as code
+    from {{ ref('protected_lists') }}
+),
+
+codes as (
     select
         cube as subject,
         dimension,
@@ -12,6 +17,20 @@ with codes as (
         if(min(subtotal_path) = max(subtotal_path), min(subtotal_path), []) as subtotal_path
     from {{ ref('category_codes') }}
     group by subject, dimension, code, variable_name, category, is_total
+
+    union all
+
+    select
+        listed_codes.list as subject,
+        axes.dimension,
+        listed_codes.code,
+        axes.variable_name,
+        listed_codes.code as category,
+        listed_codes.code = '_T' as is_total,
+        [] as subtotal_path
+    from listed_codes
+    inner join {{ ref('axes') }} as axes
+        on listed_codes.list = axes.product and listed_codes.position = axes.position
 ),
 
 categories as (

@@ -1,7 +1,12 @@
--- Each rule of disclosure control, on every cell of every released cube.
+-- Each rule of disclosure control, on every cell of every released cube that has changed.
 {% set rules = study().released.rules %}
 {% set counts = ['events', 'deliveries', 'multiple_deliveries'] %}
-with faults as (
+with cells as not materialized (
+    select * from {{ ref('protected_cells') }}
+    where cube not in ({{ sql_texts([''] + unchanged_cubes()) }})
+),
+
+faults as (
     select
         cube,
         case
@@ -23,10 +28,19 @@ with faults as (
             when noisy_{{ count }} <> 0 and noisy_{{ count }} <= {{ rules.max_hidden_count }}
                 then 'a small count is shown'
             {% endfor %}
+            when status = 'published' and (person_years is null or n_events is null)
+                then 'a published cell lacks a value'
             when abs(rate_per_1000 - 1000 * n_events / person_years) > 0.001
                 then 'a rate does not come from the released values'
         end as fault
-    from {{ ref('protected_cells') }}
+    from cells
+
+    union all
+
+    select cube, 'a cell is given twice' as fault
+    from cells
+    group by cube, md5_number(concat_ws(chr(31), {{ code_columns() | join(', ') }}))
+    having count(*) > 1
 )
 
 select distinct 'The cube ' || cube || ' is not safe to release: ' || fault || '.' as message

@@ -17,7 +17,11 @@ with exact_totals as (
 grand_totals as (
     select cube, true_events, unweighted_ticks
     from {{ ref('protected_cells') }}
-    where list_has_all(['_T'], codes)
+    where
+        true
+        {% for column in code_columns() %}
+        and coalesce({{ column }}, '_T') = '_T'
+        {% endfor %}
 )
 
 select 'The total of the released cube ' || cubes.name || ' is not that of its cells.' as message

@@ -5,7 +5,7 @@ with listed_axes as (
         cast(generate_subscripts(products.axes, 1) as int) as position,
         unnest(products.axes) as axis
     from {{ planned('products', {'product': 'text', 'axes': [{
-        'dimension': 'text', 'variable': 'text', 'role': 'text', 'is_at_census': 'boolean',
+        'dimension': 'text', 'variable': 'text', 'role': 'text', 'qualifier': 'text',
         'breaks': 'int[]', 'merges': 'text[][]', 'levels': 'text[]', 'has_total': 'boolean',
         'kept': 'text[]',
     }]}) }} as products
@@ -30,12 +30,11 @@ select
     {% for language in languages() %}
     case
         when labels.code is null then axes.dimension
-        when axes.is_at_census
-            then labels.label_{{ language }} || ' ' || {{ phrase('at_census', language) }}
-        else labels.label_{{ language }}
+        else concat_ws(' ', labels.label_{{ language }}, qualifiers.text_{{ language }})
     end as label_{{ language }},
     {% endfor %}
     axes.kept is null as is_crossed
 from axes
 left join {{ ref('study_labels') }} as labels
     on labels.variable = 'dimension' and axes.variable = labels.code
+left join {{ ref('phrases') }} as qualifiers on axes.qualifier = qualifiers.phrase

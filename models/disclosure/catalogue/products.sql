@@ -58,7 +58,7 @@ crossings as (
         {% endfor %}
         product
     from {{ ref('axes') }}
-    where is_crossed and variable_name <> 'smoothing'
+    where is_crossed and variable_name not in ('smoothing', 'without')
     group by product
 ),
 

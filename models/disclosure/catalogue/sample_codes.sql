@@ -1,25 +1,43 @@
 -- One row per sample, coded column and code. Only the codes in the file are listed, so a category
 -- that was blanked does not show here either.
-with combinations as (
-    -- The area of a sample with moves is the last of its axes.
-    select distinct sample_name, list_append(codes, area) as codes
+with variables as (
+    select distinct sample_name, generate_subscripts(codes, 1) as position, unnest(codes) as code
+    from {{ ref('sample_members') }}
+),
+
+follow_ups as (
+    select distinct sample_name, area, end_reason
     from {{ ref('sample_episodes') }}
 ),
 
+shown as (
+    select product, position, dimension, variable_name
+    from {{ ref('axes') }}
+    where is_crossed
+),
+
 found_codes as (
-    select distinct
-        combinations.sample_name,
-        axes.dimension as column_name,
-        axes.variable_name,
-        combinations.codes[axes.position] as code
-    from combinations
-    inner join {{ ref('axes') }} as axes
-        on 'sample.' || combinations.sample_name = axes.product and axes.is_crossed
+    select
+        variables.sample_name,
+        shown.dimension as column_name,
+        shown.variable_name,
+        variables.code
+    from variables
+    inner join shown
+        on 'sample.' || variables.sample_name = shown.product and variables.position = shown.position
 
-    union all
+    union
 
-    select distinct sample_name, 'end_reason', 'end_reason', end_reason
-    from {{ ref('sample_episodes') }}
+    -- The area of a sample with moves is the last of its axes.
+    select follow_ups.sample_name, shown.dimension, shown.variable_name, follow_ups.area
+    from follow_ups
+    inner join shown on 'sample.' || follow_ups.sample_name = shown.product
+    qualify shown.position = max(shown.position) over (partition by shown.product)
+
+    union
+
+    select sample_name, 'end_reason', 'end_reason', end_reason
+    from follow_ups
 )
 
 select

@@ -1,87 +1,104 @@
--- One row per sample, person and episode, as it leaves the office: new numbers and moved dates.
+-- One row per sample, person and episode, with the moved dates beside the true ones.
 -- Each date has a shift of its own. The days on which all follow-up opens and closes stay put:
 -- everyone knows them, so moving them would only show a shift.
-{% set shift = study().released.rules.max_date_shift %}
-with spells as (
-    select
-        spells.*,
-        members.unit_id,
-        members.unit_number,
-        members.person_number,
-        members.weight,
-        members.codes,
-        samples.opening_date
-    from {{ ref('sample_spells') }} as spells
-    inner join {{ ref('sample_members') }} as members
-        on spells.sample_name = members.sample_name and spells.person_id = members.person_id
-    inner join {{ planned('samples', {'name': 'text', 'opening_date': 'date'}) }} as samples
-        on spells.sample_name = samples.name
-),
-
-true_dates as (
-    select distinct
-        sample_name,
-        person_number,
-        unit_id,
-        opening_date,
-        unnest([
-            birth_date,
-            case when not is_from_opening then start_date end,
-            case when not is_to_closing then end_date end
-        ]) as true_date
-    from spells
-),
-
--- No date crosses the opening or the closing day.
-reaches as (
-    select
-        *,
-        greatest(true_date - {{ shift }}, case when true_date >= opening_date then opening_date end)
-            as earliest,
-        least(
-            true_date + {{ shift }},
-            case when true_date < opening_date then opening_date - 1 end,
-            {{ window_date('end') }}
-        ) as latest
-    from true_dates
-    where true_date is not null
-),
-
--- The draw belongs to the unit and the day, so a birth moves alike for the child and the parents
--- of one dwelling. Sorting the moved dates keeps a life in order, and each within its reach.
-lives as (
-    select
-        sample_name,
-        person_number,
-        list_sort(list(true_date)) as true_dates,
-        list_sort(list(earliest + cast(floor(
-            (latest - earliest + 1)
-            * {{ secret_draw("'shift:' || cast(true_date as text) || unit_id") }}
-        ) as int))) as moved_dates
-    from reaches
-    group by sample_name, person_number
-)
-
+{{ config(materialized='parts') }}
+{% set all_spells, members = ref('sample_spells'), ref('sample_members') %}
+{% set released = study().released %}
+{% set shift = released.rules.max_date_shift %}
 select
-    spells.sample_name,
-    spells.unit_number as dwelling_number,
-    spells.person_number,
-    spells.episode,
-    spells.codes,
-    spells.area,
-    lives.moved_dates[list_position(lives.true_dates, spells.birth_date)] as birth_date,
-    case
-        when spells.is_from_opening then spells.start_date
-        else lives.moved_dates[list_position(lives.true_dates, spells.start_date)]
-    end as start_date,
-    case
-        when spells.is_to_closing then spells.end_date
-        else lives.moved_dates[list_position(lives.true_dates, spells.end_date)]
-    end as end_date,
-    spells.end_reason,
-    spells.parity,
-    spells.n_live_born,
-    spells.weight
-from spells
-inner join lives
-    on spells.sample_name = lives.sample_name and spells.person_number = lives.person_number
+    '' as sample_name,
+    0 as person_number,
+    0 as episode,
+    '' as area,
+    {% for name in ['birth_date', 'start_date', 'end_date'] %}
+    {{ never() }} as {{ name }},
+    {{ never() }} as true_{{ name }},
+    {% endfor %}
+    '' as end_reason,
+    0 as parity,
+    0 as n_live_born
+where false
+
+{% for sample in released.samples %}
+{% set opening = "date '%s'" % sample.opening_date %}
+{{ next_part(sample.name) }}
+(
+    with spells as not materialized (
+        select * from {{ all_spells }}
+        where sample_name = {{ sql_text(sample.name) }}
+    ),
+
+    true_dates as (
+        select distinct
+            person_number,
+            unnest([
+                birth_date,
+                case when not is_from_opening then start_date end,
+                case when not is_to_closing then end_date end
+            ]) as true_date
+        from spells
+    ),
+
+    -- No date crosses the opening or the closing day. The draw belongs to the unit and the day, so
+    -- a birth moves alike for the child and the parents of one dwelling, and in every sample.
+    draws as (
+        select
+            dates.person_number,
+            dates.true_date,
+            greatest(
+                dates.true_date - {{ shift }}, if(dates.true_date >= {{ opening }}, {{ opening }}, null)
+            ) as earliest,
+            least(
+                dates.true_date + {{ shift }},
+                if(dates.true_date < {{ opening }}, {{ opening }} - 1, {{ window_date('end') }})
+            ) as latest,
+            earliest + cast(floor(
+                (latest - earliest + 1)
+                * {{ secret_draw("'shift:' || cast(dates.true_date as text) || members.unit_id") }}
+            ) as int) as drawn_date
+        from true_dates as dates
+        inner join {{ members }} as members on dates.person_number = members.person_number
+        where members.sample_name = {{ sql_text(sample.name) }} and dates.true_date is not null
+    ),
+
+    ranks as (
+        select
+            person_number,
+            true_date,
+            drawn_date,
+            row_number() over (partition by person_number order by true_date) as true_rank,
+            row_number() over (partition by person_number order by drawn_date) as drawn_rank
+        from draws
+    ),
+
+    -- Handing the drawn dates out in order keeps a life in order, and each within its reach.
+    moves as (
+        select own.person_number, own.true_date, given.drawn_date as moved_date
+        from ranks as own
+        inner join ranks as given
+            on own.person_number = given.person_number and own.true_rank = given.drawn_rank
+    )
+
+    select
+        spells.sample_name,
+        spells.person_number,
+        spells.episode,
+        spells.area,
+        births.moved_date as birth_date,
+        spells.birth_date as true_birth_date,
+        if(spells.is_from_opening, spells.start_date, starts.moved_date) as start_date,
+        spells.start_date as true_start_date,
+        if(spells.is_to_closing, spells.end_date, ends.moved_date) as end_date,
+        spells.end_date as true_end_date,
+        spells.end_reason,
+        spells.parity,
+        spells.n_live_born
+    from spells
+    {% for name in ['birth', 'start', 'end'] %}
+    left join moves as {{ name }}s
+        on
+            spells.person_number = {{ name }}s.person_number
+            and spells.{{ name }}_date = {{ name }}s.true_date
+    {% endfor %}
+)
+{% endfor %}

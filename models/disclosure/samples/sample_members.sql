@@ -1,70 +1,69 @@
 -- One row per sample and person drawn into it, with their new numbers and their variables.
 {{ config(materialized='parts') }}
-{% set episodes, census_members = ref('episodes'), ref('census_members') %}
-{% set released = study().released %}
+{% set episodes, released = ref('episodes'), study().released %}
 {{ dimension_joins() }}
 select
     '' as sample_name,
     '' as person_id,
     '' as unit_id,
-    cast(0 as bigint) as unit_number,
-    cast(0 as bigint) as person_number,
+    0 as dwelling_number,
+    0 as person_number,
     0e0 as weight,
     cast([] as text[]) as codes,
-    cast(0 as bigint) as n_alike
+    0 as n_alike
 where false
 
 {% for sample in released.samples %}
-{% set salt = sql_text(sample.name ~ ':') %}
-{% set shown = sample.variables | map(attribute='dimension') | list %}
-{% set filtered = sample.filters | map(attribute='dimension') | list %}
-{% set variables = category_columns(shown) %}
+{% set salt, is_public = sql_text(sample.name ~ ':'), sample.access == 'public' %}
+{% set shown, codes = sample.variables | map(attribute='dimension') | list, [] %}
+{% for each in sample.variables %}
+{% do codes.append(merged(category(each.dimension), each.axis.merges)) %}
+{% endfor %}
+{% set framing = sample.strata + sample.filters | map(attribute='dimension') | list
+    + (shown if is_public else []) + ([{'relation': 'members'}] if sample.unit == 'dwelling' else []) %}
 {{ next_part(sample.name) }}
 (
-    with first_days as (
-        select person_id, min(start_date) as start_date
+    with first_episodes as not materialized (
+        select *
         from {{ episodes }}
-        where population = {{ sql_text(sample.population) }}
-        group by person_id
+        where population = {{ sql_text(sample.population) }} and start_reason <> 'birth'
+        {% if sample.is_prospective %}
+        and start_date = date '{{ sample.opening_date }}'
+        {% else %}
+        and (person_id, start_date) in (
+            select person_id, min(start_date)
+            from {{ episodes }}
+            where population = {{ sql_text(sample.population) }}
+            group by person_id
+        )
+        {% endif %}
     ),
 
+    -- Everyone who may be drawn, in few columns: the variables are fetched for the drawn alone.
     people as (
         select
             episodes.person_id,
             {% if sample.unit == 'dwelling' %}
             -- Someone with no known dwelling is drawn alone.
-            coalesce('d' || homes.dwelling_id, 'p' || episodes.person_id) as unit_id,
+            coalesce('d' || members.dwelling_id, 'p' || episodes.person_id) as unit_id,
             {% else %}
             'p' || episodes.person_id as unit_id,
             {% endif %}
             ''{% for each in sample.strata %} || chr(31) || {{ category(each) }}{% endfor %}
                 as stratum,
-            {% for each in sample.variables %}
-            {{ merged(category(each.dimension), each.axis.merges) }} as category_{{ loop.index }},
-            {% endfor %}
-            episodes.weight
-        from {{ episodes }} as episodes
-        inner join first_days
-            on
-                episodes.person_id = first_days.person_id
-                and episodes.start_date = first_days.start_date
-        {{ dimension_joins(sample.strata + shown + filtered, sample.census) }}
-        {% if sample.unit == 'dwelling' %}
-        inner join {{ census_members }} as homes
-            on episodes.person_id = homes.person_id and homes.census = {{ sql_text(sample.census) }}
-        {% endif %}
+            md5_number(''{% for code in codes if is_public %} || chr(31) || {{ code }}{% endfor %})
+                as combination
+        from first_episodes as episodes
+        {{ dimension_joins(framing, sample.census) }}
         where
-            episodes.population = {{ sql_text(sample.population) }}
-            and episodes.start_reason <> 'birth'
+            true
             {% for filter in sample.filters %}
             and {{ passes(filter, category(filter.dimension)) }}
             {% endfor %}
     ),
 
     combinations as (
-        select {% for column in variables %}{{ column }}, {% endfor %}count(*) as n_alike
-        from people
-        group by all
+        select combination, count(*) as n_alike from people group by combination
     ),
 
     units as (
@@ -98,33 +97,40 @@ where false
         ) <= quotas.n_drawn
     ),
 
-    members as (
+    lots as (
         select
-            people.*,
+            people.person_id,
+            people.unit_id,
+            combinations.n_alike,
             {{ secret_digest("'order:' || " ~ salt ~ ' || people.unit_id') }} as unit_lot,
             {{ secret_digest("'line:' || " ~ salt ~ ' || people.person_id') }} as person_lot
         from people
         inner join drawn_units on people.unit_id = drawn_units.unit_id
+        inner join combinations on people.combination = combinations.combination
+    ),
+
+    drawn as (
+        select
+            person_id,
+            unit_id,
+            n_alike,
+            dense_rank() over (order by unit_lot) as dwelling_number,
+            row_number() over (order by unit_lot, person_lot) as person_number
+        from lots
     )
 
     select
         {{ sql_text(sample.name) }} as sample_name,
-        members.person_id,
-        members.unit_id,
-        dense_rank() over (order by members.unit_lot) as unit_number,
-        row_number() over (order by members.unit_lot, members.person_lot) as person_number,
-        round(cast(members.weight as double) / {{ sample.fraction }}, 4) as weight,
-        case
-            when combinations.n_alike >= {{ released.rules.min_people if sample.access == 'public' else 0 }}
-                then {{ list_of(category_columns(shown, 'members.')) }}
-        end as codes,
-        combinations.n_alike
-    from members
-    inner join combinations
-        on
-            true
-            {% for column in variables %}
-            and members.{{ column }} = combinations.{{ column }}
-            {% endfor %}
+        drawn.person_id,
+        drawn.unit_id,
+        drawn.dwelling_number,
+        drawn.person_number,
+        round(cast(episodes.weight as double) / {{ sample.fraction }}, 4) as weight,
+        if(drawn.n_alike >= {{ released.rules.min_people if is_public else 0 }}, {{ list_of(codes) }}, null)
+            as codes,
+        {{ 'drawn.n_alike' if is_public else 'null' }} as n_alike
+    from drawn
+    inner join first_episodes as episodes on drawn.person_id = episodes.person_id
+    {{ dimension_joins(shown, sample.census) }}
 )
 {% endfor %}

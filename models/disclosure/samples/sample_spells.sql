@@ -5,7 +5,7 @@
 {{ dimension_joins() }}
 select
     '' as sample_name,
-    '' as person_id,
+    0 as person_number,
     0 as episode,
     0 as parity,
     '' as area,
@@ -24,7 +24,7 @@ where false
 (
     with followed as (
         select
-            episodes.person_id,
+            drawn.person_number,
             episodes.parity,
             episodes.birth_date,
             episodes.start_date,
@@ -48,7 +48,7 @@ where false
         {{ dimension_joins([moves.dimension] if moves else []) }}
         where episodes.population = {{ sql_text(sample.population) }}
         window life as (
-            partition by episodes.person_id
+            partition by drawn.person_number
             order by episodes.start_tick, episodes.parity, episodes.end_tick
         )
     ),
@@ -61,11 +61,11 @@ where false
             or parity is distinct from lag(parity) over life
             or area is distinct from lag(area) over life as is_new_episode
         from followed
-        window life as (partition by person_id order by step)
+        window life as (partition by person_number order by step)
     ),
 
     numbered as (
-        select *, count_if(is_new_episode) over (partition by person_id order by step) as episode
+        select *, count_if(is_new_episode) over (partition by person_number order by step) as episode
         from changes
         {% if sample.access == 'public' %}
         where n_returns = 0
@@ -74,7 +74,7 @@ where false
 
     select
         {{ sql_text(sample.name) }} as sample_name,
-        person_id,
+        person_number,
         episode,
         parity,
         nullif(area, '') as area,
@@ -87,6 +87,6 @@ where false
         max(end_date) = {{ window_date('end') }} and max_by(end_reason, step) = 'censored'
             as is_to_closing
     from numbered
-    group by person_id, episode, parity, area, birth_date
+    group by person_number, episode, parity, area, birth_date
 )
 {% endfor %}

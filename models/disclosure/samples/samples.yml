@@ -8,7 +8,7 @@ models:
           arguments: {columns: [sample_name, person_id]}
     columns:
       - {name: codes, description: The variables; null where a public file blanks them.}
-      - {name: n_alike, description: The people in the population who share those variables.}
+      - {name: n_alike, description: "For a public file, the people who share those variables."}
 
   - name: sample_spells
     description: >
@@ -16,7 +16,9 @@ models:
       covers it.
 
   - name: sample_episodes
-    description: One row per sample, person and episode, with new numbers and moved dates.
+    description: >
+      One row per sample, person and episode. Confidential: beside the moved dates, it holds the
+      true ones.
     data_tests:
       - unique_grain:
           arguments: {columns: [sample_name, person_number, episode]}

@@ -4,11 +4,12 @@
 {% set sums, events = ref('cube_sums'), ref('keyed_events') %}
 {% set codes, noise = ref('category_codes'), ref('noise_table') %}
 {% set rules = study().released.rules %}
-{% set window_ticks = tick(window_date('end'), 2) ~ ' - ' ~ tick(window_date('start'), 0) %}
 {% set all_counts = ['events', 'deliveries', 'multiple_deliveries'] %}
 select
     '' as cube,
-    cast([] as text[]) as codes,
+    {% for column in code_columns() %}
+    '' as {{ column }},
+    {% endfor %}
     '' as status,
     cast(0 as bigint) as person_years,
     {% for count in all_counts %}
@@ -43,7 +44,7 @@ where false
             {% for count in cube.counts %}
             cells.true_{{ count }} + noise_of_{{ count }}.noise as noisy_{{ count }},
             {% endfor %}
-            {{ longest_ticks(cube, window_ticks) }} as longest_ticks,
+            {{ longest_ticks_in_cube(cube) }} as longest_ticks,
             cells.unweighted_ticks >= {{ rules.min_people }} * longest_ticks as is_published
         from cells_{{ cube.axes | length }} as cells
         {% for count in cube.counts %}
@@ -59,7 +60,9 @@ where false
 
     select
         {{ sql_text(cube.name) }} as cube,
-        [{% for _ in cube.axes %}code_{{ loop.index }}, {% endfor %}] as codes,
+        {% for column in code_columns() %}
+        {{ 'null as' if loop.index > cube.axes | length }} {{ column }},
+        {% endfor %}
         if(is_published, 'published', 'withheld') as status,
         case
             when is_published
@@ -73,11 +76,14 @@ where false
         {% else %}
         {% if cube.is_weighted %}
         -- Whole numbers: the decimals of a mean weight would give away the count it divides by.
+        -- The largest noises are rounded inwards, so that none grows past its limit.
+        {% set weighted = 'noisy_%s * cast(weighted_%s as double) / greatest(true_%s, 1)'
+            % (count, count, count) %}
         case
-            when is_published then round(
-                noisy_{{ count }} * cast(weighted_{{ count }} as double)
-                / greatest(true_{{ count }}, 1)
-            )
+            when not is_published then null
+            when noisy_{{ count }} - true_{{ count }} = {{ rules.max_noise }} then floor({{ weighted }})
+            when true_{{ count }} - noisy_{{ count }} = {{ rules.max_noise }} then ceil({{ weighted }})
+            else round({{ weighted }})
         end as n_{{ count }},
         {% else %}
         case when is_published then noisy_{{ count }} end as n_{{ count }},

@@ -28,13 +28,13 @@ where false
             cube as tabulation,
             -- Periods and cohorts have totals, so they go among the categories.
             cast([
-                {% for axis in strata %}codes[{{ names.index(axis.dimension) + 1 }}], {% endfor %}
+                {% for axis in strata %}code_{{ names.index(axis.dimension) + 1 }}, {% endfor %}
             ] as text[]) as categories,
-            try_cast(codes[{{ names.index('age') + 1 }}] as int) as age,
+            try_cast(code_{{ names.index('age') + 1 }} as int) as age,
             cast(null as int) as period,
             cast(null as int) as cohort,
             {% if product.kind == 'fertility_table' and 'parity' in names %}
-            try_cast(codes[{{ names.index('parity') + 1 }}] as int) as parity,
+            try_cast(code_{{ names.index('parity') + 1 }} as int) as parity,
             {% else %}
             cast(null as int) as parity,
             {% endif %}
@@ -48,7 +48,7 @@ where false
         where
             cube = {{ sql_text(cube.name) }}
             {% for axis in strata if not axis.has_total %}
-            and codes[{{ names.index(axis.dimension) + 1 }}] <> '_T'
+            and code_{{ names.index(axis.dimension) + 1 }} <> '_T'
             {% endfor %}
     ),
 

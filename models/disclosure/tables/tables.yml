@@ -39,12 +39,10 @@ models:
   - name: protected_cells
     description: >
       One row per released cube and cell, totals included. Confidential: beside what is released, it
-      holds the unweighted counts before (true_*) and after (noisy_*) noise.
-    data_tests:
-      - unique_grain:
-          arguments: {columns: [cube, codes]}
+      holds the unweighted counts before (true_*) and after (noisy_*) noise. The test
+      cells_are_protected covers the grain.
     columns:
-      - {name: codes, description: "A code for each dimension, in the order of `by`."}
+      - {name: code_1, description: "The code of the first dimension of `by`, and so on."}
       - {name: mean_weight, description: Of the time lived in the cell.}
       - {name: longest_ticks, description: The longest that one person can spend in the cell.}
 
@@ -58,3 +56,16 @@ models:
       - name: figures
         description: >
           The measures, in the order of release._measures; null if withheld.
+
+  - name: protected_lists
+    description: >
+      One row per released own-children list, group, year and moving average. Confidential: beside
+      what is released, it holds the counts that decide what is withheld.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [list, codes]}
+    columns:
+      - {name: figures, description: As in protected_indicators.}
+      - {name: n_fewest_women, description: In any five-year age group of the centre year.}
+      - {name: n_children, description: Those of the centre year who are matched to a mother.}
+      - {name: n_left_out, description: "The women whom `without` leaves out, or else the children."}

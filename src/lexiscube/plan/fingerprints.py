@@ -14,7 +14,6 @@ from lexiscube.readers.kinds import KINDS
 
 REGISTER = "register"
 LATER_SECTIONS = {"name", "cubes", "maps", "own_children", "release"}
-RELEASED_LISTS = {"cubes", "maps", "own_children"}
 
 Checksums = list[dict[str, Any]]
 
@@ -35,12 +34,12 @@ def fingerprints(plan: Plan, checksums: Checksums, secret: str | None, code: str
 
     shared = {key: value for key, value in study.items() if key not in LATER_SECTIONS}
     register = _digest([code, shared, files(key="inputs"), files(key="censuses")])
-    release = study["release"] or {}
-    protection = [secret, {key: release[key] for key in release.keys() - RELEASED_LISTS}]
+    released = plan.released.as_json()
+    protection = [secret, released["rules"]]
     pieces: dict[str, object] = {
         REGISTER: None,
         "own_children": [study["own_children"], files(key="own_children")],
-        "samples": protection,
+        "samples": [released["samples"], protection],
         **{f"no {part}": None for part, is_needed in plan.parts.items() if not is_needed},
         **{f"input_{kind}": files(kind=kind) for kind in KINDS},
         **{f"scan {scan.id}": asdict(scan) for scan in plan.shared_scans[0]},
@@ -48,7 +47,10 @@ def fingerprints(plan: Plan, checksums: Checksums, secret: str | None, code: str
         **{
             f"map {name}": [each, files(key=f"maps.{name}")] for name, each in study["maps"].items()
         },
-        **{f"cube {name}": [each, protection] for name, each in study["cubes"].items()},
+        **{
+            f"cube {each['name']}": [each, study["cubes"][each["name"]], protection]
+            for each in released["cubes"]
+        },
     }
     return {name: _digest([register, piece]) for name, piece in pieces.items()}
 

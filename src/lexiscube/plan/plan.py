@@ -63,6 +63,7 @@ class Plan:
             *unread_column_notices(self.readings),
             *immortal_time_notices(self.study, self.tabulations),
             *map_notices(self.study),
+            *self.released.notices,
         ]
 
     @cached_property
@@ -114,9 +115,9 @@ def make_plan(folder: Path) -> Plan:
     ]
     indicators = plan_indicators(study.cubes, tabulations)
     lists = plan_lists(study, readings)
-    released = plan_release(study, readings, tabulations, indicators)
     maps = plan_maps(study, readings)
     tabulations += tabulate_maps(maps, study, readings)
+    released = plan_release(study, readings, tabulations, indicators, lists)
     return Plan(folder, study, readings, tabulations, indicators, lists, maps, released)
 
 

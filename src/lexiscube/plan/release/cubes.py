@@ -50,7 +50,7 @@ def released_cube(cube: Tabulation, own: Wording, variables: Variables) -> Relea
         else Axis(name, name, "scale", breaks=cube.scales[name].breaks)
         for name in cube.by
     ]
-    return ReleasedCube(cube.name, axes, COUNTS[cube.event], longest_years(cube))
+    return ReleasedCube(cube.name, axes, COUNTS[cube.event], longest_years(cube.scales))
 
 
 def cube_product(
@@ -69,7 +69,7 @@ def cube_product(
         heading=f"{cube.event}_cube",
         title=words(own.title),
         note=words(own.note),
-        axes=released.axes + limits(cube, variables),
+        axes=released.axes + limits(cube.filters, cube.scales, variables),
         phrases=[
             *population_phrases(cube.population, study),
             *_caveats(cube),

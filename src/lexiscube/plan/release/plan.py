@@ -8,6 +8,7 @@ from typing import Any
 
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.indicators import Indicator
+from lexiscube.plan.lists import ListPlan
 from lexiscube.plan.release.crossings import check_crossing
 from lexiscube.plan.release.cubes import (
     ReleasedCube,
@@ -15,10 +16,12 @@ from lexiscube.plan.release.cubes import (
     indicator_product,
     released_cube,
 )
+from lexiscube.plan.release.lists import list_product
+from lexiscube.plan.release.maps import ReleasedMap, map_product, released_map
 from lexiscube.plan.release.products import Product, Words, words
 from lexiscube.plan.release.samples import ReleasedSample, released_sample, sample_product
 from lexiscube.plan.release.variables import Label, Variables
-from lexiscube.plan.tabulations import Tabulation
+from lexiscube.plan.tabulations import MAX_DIMENSIONS, Tabulation
 from lexiscube.readers import Reading
 from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.release import Release, Text, Wording, chosen
@@ -35,10 +38,32 @@ class ReleasePlan:
     rules: dict[str, float]
     products: list[Product]
     cubes: list[ReleasedCube]
+    maps: list[ReleasedMap]
     samples: list[ReleasedSample]
     labels: list[Label]
     nestings: list[tuple[str, str]]
     areas: dict[str, str]
+    max_dimensions: int = MAX_DIMENSIONS
+
+    @property
+    def notices(self) -> list[str]:
+        """What is released with less protection, or less detail, than the user may think."""
+        unprotected = [
+            f"maps.{each.name} is released, but its counts have no column exposure, so no area "
+            "can be withheld for having too few people. Add it if the counts are confidential."
+            for each in self.maps
+            if not each.has_exposure
+        ]
+        unmerged = [f"maps.{each.name}" for each in self.maps if each.merged_areas] + [
+            f"own_children.{each.subject}"
+            for each in self.products
+            if each.kind == "own_children" and any(axis.merges for axis in each.axes)
+        ]
+        return unprotected + [
+            f"{key} is estimated before release.merge applies, so the merged categories are "
+            "withheld from it. To show them together, merge them in the input file."
+            for key in unmerged
+        ]
 
     def as_json(self) -> Any:
         """What `study().released` is in dbt."""
@@ -50,6 +75,7 @@ def plan_release(
     readings: Mapping[str, Reading],
     tabulations: list[Tabulation],
     indicators: list[Indicator],
+    lists: list[ListPlan],
 ) -> ReleasePlan:
     release = study.release or Release()
     rules, variables = release.disclosure, Variables(release, readings)
@@ -57,9 +83,9 @@ def plan_release(
     cube_names = _chosen(release.cubes, study.cubes, "cubes")
     map_names = _chosen(release.maps, study.maps, "maps")
     list_names = _chosen(release.own_children, study.own_children, "own_children")
-    _check_wordings(release, [*cube_names, *map_names, *list_names])
+    _check_wordings(release, cube_names, [*map_names, *list_names])
 
-    products, cubes, samples = [], [], []
+    products, cubes, maps, samples = [], [], [], []
     for name in cube_names:
         cube, own = tabulated[name], release.products.get(name, Wording())
         check_crossing(cube, rules, list(variables.areas))
@@ -67,6 +93,14 @@ def plan_release(
         product = cube_product(cube, cubes[-1], own, variables, study, rules)
         products.append(product)
         products += [indicator_product(each, product) for each in indicators if each.cube == name]
+    for name in map_names:
+        counted, own = tabulated.get(f"map.{name}"), release.products.get(name, Wording())
+        maps.append(released_map(name, study.maps[name], counted, variables, readings))
+        products.append(map_product(maps[-1], counted, own, variables, study, rules))
+    for name in list_names:
+        [listed] = [each for each in lists if each.name == name]
+        own = release.products.get(name, Wording())
+        products.append(list_product(listed, study.own_children[name], own, variables, rules))
     for name, given in release.microdata.items():
         samples.append(released_sample(name, given, variables, study, readings))
         products.append(sample_product(samples[-1], given, variables, study, rules))
@@ -80,6 +114,7 @@ def plan_release(
         rules=rules.model_dump(),
         products=products,
         cubes=cubes,
+        maps=maps,
         samples=samples,
         labels=variables.labels(),
         nestings=variables.nestings,
@@ -98,12 +133,18 @@ def _chosen(names: list[str], known: Collection[str], section: str) -> list[str]
     return found
 
 
-def _check_wordings(release: Release, released: list[str]) -> None:
-    for name in release.products:
+def _check_wordings(release: Release, cubes: list[str], others: list[str]) -> None:
+    released = [*cubes, *others]
+    for name, own in release.products.items():
         if name not in released:
             raise Refusal(
                 f"{STUDY_FILE}, release.products: no released cube, map or list is called {name}."
                 f"{suggestion(name, released)}"
+            )
+        if own.merge and name not in cubes:
+            raise Refusal(
+                f"{STUDY_FILE}, release.products.{name}.merge: estimates cannot be merged once "
+                "they are made. Take `merge` out, and merge the categories in the input file."
             )
 
 

@@ -18,7 +18,8 @@ class Axis:
     """What its labels are filed under. A province is one variable, whatever the date."""
     role: str
     """A text dimension's role, or `scale`."""
-    is_at_census: bool = False
+    qualifier: str | None = None
+    """The phrase that follows the variable's label: `at_census` or `of_head`."""
     breaks: list[int] | None = None
     merges: list[tuple[str, str]] = field(default_factory=list)
     """Each merged category, with its new name."""

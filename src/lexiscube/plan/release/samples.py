@@ -7,7 +7,7 @@ from datetime import date
 from lexiscube.errors import Refusal
 from lexiscube.plan.dimensions import SCALES, Dimension, Dimensions, fold
 from lexiscube.plan.release.products import Axis, Product, phrase, words
-from lexiscube.plan.release.selections import filter_limits, population_phrases
+from lexiscube.plan.release.selections import limits, population_phrases
 from lexiscube.plan.release.variables import Variables
 from lexiscube.plan.tabulations import Filter, census_of, text_filter
 from lexiscube.readers import Reading
@@ -44,6 +44,7 @@ class ReleasedSample:
     fraction: float
     population: str
     census: str | None
+    is_prospective: bool
     opening_date: date
     """The day on which the population's follow-up opens."""
     filters: list[Filter]
@@ -85,7 +86,7 @@ def released_sample(
     numbers = (
         ["dwelling_number", "person_number"] if given.unit == "dwelling" else ["person_number"]
     )
-    is_prospective = census and study.populations[given.population].design == "prospective"
+    is_prospective = bool(census) and study.populations[given.population].design == "prospective"
     census_date = study.censuses[census].date if census and is_prospective else date.min
     sample = ReleasedSample(
         name=name,
@@ -95,6 +96,7 @@ def released_sample(
         fraction=given.fraction,
         population=given.population,
         census=census,
+        is_prospective=is_prospective,
         opening_date=max(study.window.start, census_date),
         filters=[
             text_filter(find(each, "where"), values, f"{key}.where.{each}")
@@ -121,7 +123,7 @@ def sample_product(
         heading=f"{sample.unit}_sample",
         title=words(given.title),
         note=words(given.note),
-        axes=shown + filter_limits(sample.filters, variables),
+        axes=shown + limits(sample.filters, {}, variables),
         phrases=[
             *population_phrases(sample.population, study),
             phrase("drawn", f"{100 * sample.fraction:g}"),
@@ -145,7 +147,7 @@ def _check_places(sample: ReleasedSample, key: str) -> None:
             f"{STUDY_FILE}, {key}: no file carries grid cells. "
             f"Put section or a larger area instead of {places['cell']}."
         )
-    if sample.moves and (sample.moves.axis.role != "area" or sample.moves.axis.is_at_census):
+    if sample.moves and (sample.moves.axis.role != "area" or sample.moves.axis.qualifier):
         raise Refusal(
             f"{STUDY_FILE}, {key}.moves: give an area of residence larger than the section, "
             f"which is a column of inputs.sections. {sample.moves.axis.dimension} is not one."
@@ -163,5 +165,6 @@ def _check_columns(sample: ReleasedSample, key: str) -> None:
         if names.count(name) > 1:
             raise Refusal(
                 f"{STUDY_FILE}, {key}: the file would have two columns called {name}. Name it "
-                f"once, or rename the covariate under its input:\n    columns: {{my_{name}: {name}}}"
+                "once, or rename the covariate under its input:\n"
+                f"    columns: {{my_{name}: {name}}}"
             )

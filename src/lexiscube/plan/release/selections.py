@@ -1,10 +1,11 @@
 """Whose time a cube or a map counts, in the terms that its readers are told."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from lexiscube.plan.release.products import Axis, Phrase, phrase
 from lexiscube.plan.release.variables import Variables
-from lexiscube.plan.tabulations import Filter, Scale, Tabulation
+from lexiscube.plan.tabulations import Filter, Scale
 from lexiscube.study import Study
 
 Span = tuple[int, int | None]
@@ -24,28 +25,26 @@ def kept_spans(scale: Scale) -> list[Span]:
     return spans
 
 
-def longest_years(tabulation: Tabulation) -> int | None:
-    """The most years that its ages and periods let one person spend in a tabulation."""
+def longest_years(scales: Mapping[str, Scale]) -> int | None:
+    """The most years that its ages and periods let one person spend in a cube or map."""
     lengths = []
-    for name in tabulation.scales.keys() & {"age", "period"}:
-        spans = kept_spans(tabulation.scales[name])
+    for name in scales.keys() & {"age", "period"}:
+        spans = kept_spans(scales[name])
         if spans[-1][1] is not None:
             lengths.append(sum(end - start for start, end in spans if end is not None))
     return min(lengths, default=None)
 
 
-def limits(tabulation: Tabulation, variables: Variables) -> list[Axis]:
-    """What the tabulation's groups and `where` keep."""
-    scales = [
+def limits(filters: list[Filter], scales: Mapping[str, Scale], variables: Variables) -> list[Axis]:
+    """What `where` and the groups keep."""
+    spanned = [
         Axis(name, name, "scale", kept=[_spelt(span) for span in spans])
-        for name, scale in tabulation.scales.items()
+        for name, scale in scales.items()
         if (spans := kept_spans(scale)) != [(0, None)]
     ]
-    return filter_limits(tabulation.filters, variables) + scales
-
-
-def filter_limits(filters: list[Filter], variables: Variables) -> list[Axis]:
-    return [replace(variables.axis(each.dimension, {}), kept=each.kept) for each in filters]
+    return [
+        replace(variables.axis(each.dimension, {}), kept=each.kept) for each in filters
+    ] + spanned
 
 
 def population_phrases(population: str, study: Study) -> list[Phrase]:

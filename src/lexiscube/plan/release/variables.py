@@ -5,10 +5,13 @@ from dataclasses import dataclass
 
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.dimensions import CAUSES, SCALES, Dimension, fold
+from lexiscube.plan.lists import CODED_COLUMNS
 from lexiscube.plan.release.products import Axis, Words, words
 from lexiscube.readers import Reading, covariate_column
 from lexiscube.study import STUDY_FILE
 from lexiscube.study.release import Merges, Release
+
+USUAL_AREAS = ("municipality", "planning_unit", "province")
 
 
 @dataclass(frozen=True)
@@ -26,8 +29,11 @@ class Variables:
     def __init__(self, release: Release, readings: Mapping[str, Reading]) -> None:
         self._release = release
         covariates = [name for reading in readings.values() for name in reading.covariates]
+        listed = [each for each in readings.values() if each.source.kind == "household_lists"]
+        covariates += [name for each in listed for name in CODED_COLUMNS if name in each.columns]
         self._known = {fold(name): covariate_column(name) for name in covariates}
         self._known |= {name: name for name in ("sex", "section", *CAUSES, *SCALES)}
+        self._known |= {"without": "without"} if listed else {}
         areas = readings["sections"].covariates if "sections" in readings else []
         self._areas = {fold(name): covariate_column(name) for name in areas}
         self._merges = self.merges(release.merge, "release.merge")
@@ -42,19 +48,25 @@ class Variables:
 
     @property
     def areas(self) -> dict[str, str]:
-        """The areas that maps show: those of the hierarchy, or else every column of `sections`."""
-        nested = {variable for pair in self._holders.items() for variable in pair}
-        return {name: each for name, each in self._areas.items() if each in nested} or self._areas
+        """The columns of `sections` that are known to be areas, and so may be named on maps."""
+        known = {variable for pair in self._holders.items() for variable in pair}
+        known = known or set(map(covariate_column, USUAL_AREAS))
+        return {name: each for name, each in self._areas.items() if each in known}
+
+    def merged(self, variable: str) -> list[tuple[str, str]]:
+        """List the categories that the whole release merges, each with its new name."""
+        return self._merges.get(variable, [])
 
     def axis(self, dimension: Dimension, own_merges: Mapping[str, list[tuple[str, str]]]) -> Axis:
         variable = dimension.column or "cell"
         is_place = dimension.role in ("area", "section", "cell")
+        is_from_census = dimension.relation in ("members", "census_sections")
         return Axis(
             dimension.name,
             variable,
             dimension.role,
-            is_at_census=is_place and dimension.relation in ("members", "census_sections"),
-            merges=own_merges.get(variable, self._merges.get(variable, [])),
+            qualifier="at_census" if is_place and is_from_census else None,
+            merges=own_merges.get(variable, self.merged(variable)),
             levels=self.levels(variable) if dimension.role != "covariate" else [],
         )
 

@@ -1,0 +1,67 @@
+-- One row per released map, stratum, method and area: rounded estimates, and never a count.
+-- local_eb stays inside: it has no interval, and is a plain function of the exact counts.
+{% set areas, ratios, fertility = ref('map_areas'), ref('ratios'), ref('fertility') %}
+{% set figures, classes = map_figures(), map_classes() %}
+select
+    '' as map,
+    '' as sex,
+    '' as period,
+    '' as method,
+    '' as area_id,
+    0e0 as x,
+    0e0 as y,
+    {% for figure in figures %}
+    0e0 as {{ figure }},
+    {% endfor %}
+    {% for name, type in classes.items() %}
+    cast(null as {{ type }}) as {{ name }},
+    {% endfor %}
+    '' as status
+where false
+
+{% if study().released.maps %}
+union all
+(
+    with estimates as (
+        select * from {{ ratios }}
+        union all by name
+        select * from {{ fertility }}
+    ),
+
+    released_areas as (
+        select
+            areas.map,
+            areas.sex,
+            areas.period,
+            areas.area_id,
+            -- The mean of a few homes would point at one of them.
+            if(maps.is_placed_by_homes, round(areas.x, -2), areas.x) as x,
+            if(maps.is_placed_by_homes, round(areas.y, -2), areas.y) as y,
+            {{ is_thin_area('areas', 'maps') }} or list_contains(
+                list_transform(maps.merged_areas, lambda area: lower(area)), lower(areas.area_id)
+            ) as is_withheld
+        from {{ areas }} as areas
+        inner join {{ released_maps() }} as maps on areas.map = maps.name
+        where areas.sex is distinct from 'unknown'
+    )
+
+    select
+        areas.map,
+        {{ stratum_codes('areas') }},
+        estimates.method,
+        areas.area_id,
+        areas.x,
+        areas.y,
+        {% for figure, decimals in figures.items() %}
+        if(areas.is_withheld, null, round(estimates.{{ figure }}, {{ decimals }})) as {{ figure }},
+        {% endfor %}
+        {% for name in classes %}
+        if(areas.is_withheld, null, estimates.{{ name }}) as {{ name }},
+        {% endfor %}
+        if(areas.is_withheld, 'withheld', estimates.status) as status
+    from released_areas as areas
+    inner join estimates
+        on {{ same_stratum('areas', 'estimates') }} and areas.area_id = estimates.area_id
+    where estimates.method <> 'local_eb'
+)
+{% endif %}

@@ -1,0 +1,59 @@
+"""Released own-children estimates."""
+
+from lexiscube.errors import Refusal
+from lexiscube.plan.dimensions import fold
+from lexiscube.plan.lists import Column, ListPlan
+from lexiscube.plan.release.products import Axis, Product, phrase, with_interval, words
+from lexiscube.plan.release.variables import Variables
+from lexiscube.readers import covariate_column
+from lexiscube.study import STUDY_FILE
+from lexiscube.study.own_children import HouseholdList
+from lexiscube.study.release import Disclosure, Wording
+
+
+def list_product(
+    plan: ListPlan, given: HouseholdList, own: Wording, variables: Variables, rules: Disclosure
+) -> Product:
+    has_intervals = bool(given.file and given.samples)
+    figures = ["tfr", *(["tfr_corrected"] if given.mortality else []), "mean_age"]
+    if has_intervals:
+        figures = [name for figure in figures for name in with_interval(figure)]
+    for column in plan.by:
+        if (name := fold(column.name)) in ("status", *figures):
+            raise Refusal(
+                f"{STUDY_FILE}, own_children.{plan.name}.by: the released table already has a "
+                f"column {name}. Rename yours:\n    columns: {{my_{name}: {name}}}"
+            )
+    return Product(
+        product=plan.name,
+        kind="own_children",
+        subject=plan.name,
+        heading="own_children",
+        title=words(own.title),
+        note=words(own.note),
+        axes=[
+            *(_axis(column, variables) for column in plan.by),
+            *([Axis("without", "without", "covariate")] if given.without else []),
+            Axis("year", "year", "scale", has_total=False),
+            Axis("smoothing", "smoothing", "covariate", has_total=False),
+        ],
+        phrases=[
+            phrase("listed", given.date),
+            *([phrase("resampled", f"{100 * given.confidence:g}")] if has_intervals else []),
+            phrase("thin_groups", rules.min_people),
+        ],
+        measures=figures,
+        event="birth",
+    )
+
+
+def _axis(column: Column, variables: Variables) -> Axis:
+    is_covariate = column.column.startswith("cov_")
+    variable = column.column if is_covariate else covariate_column(column.column)
+    return Axis(
+        column.name,
+        variable,
+        "covariate",
+        qualifier="of_head" if column.is_of_head else None,
+        merges=variables.merged(variable),
+    )
