@@ -16,11 +16,9 @@ def differences(first, second, schemas=None):
         assert tables["one"]
         different = tables["one"] ^ tables["other"]
         for table in tables["one"] & tables["other"]:
-            one, other = connection.table(f"one.{table}"), connection.table(f"other.{table}")
-            # A relation's `except_` keeps repeats.
-            is_same = one.columns == other.columns and not (
-                one.except_(other).fetchone() or other.except_(one).fetchone()
-            )
-            if not is_same:
+            one, other = f"from one.{table}", f"from other.{table}"
+            unmatched = f"({one} except all {other}) union all ({other} except all {one}) limit 1"
+            is_alike = connection.sql(one).columns == connection.sql(other).columns
+            if not is_alike or connection.sql(unmatched).fetchall():
                 different.add(table)
     return sorted(different)

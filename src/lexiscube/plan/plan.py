@@ -12,7 +12,7 @@ from lexiscube.plan.indicators import Indicator, plan_indicators, with_default_a
 from lexiscube.plan.lists import ListPlan, plan_lists
 from lexiscube.plan.maps import MapPlan, map_notices, plan_maps, tabulate_maps
 from lexiscube.plan.release import ReleasePlan, plan_release
-from lexiscube.plan.scans import Scan, Supply, share_scans
+from lexiscube.plan.scans import Scan, Supply, extent, share_scans
 from lexiscube.plan.tabulations import Tabulation, tabulate
 from lexiscube.readers import Reading, covariate_column, inspect_source
 from lexiscube.study import Study, load_study
@@ -75,6 +75,7 @@ class Plan:
     def as_json(self) -> dict[str, Any]:
         """What dbt's `study()` macro returns, but for the staged `sources`."""
         scans, supplies = self.shared_scans
+        window = self.study.window
         return {
             **self.study.model_dump(mode="json"),
             "study_json": self.study.model_dump_json(exclude_unset=True),
@@ -84,8 +85,11 @@ class Plan:
             ),
             "covariates": self._covariate_columns(),
             "tabulations": [
-                asdict(each) | {"supplies": [asdict(supply) for supply in supplies[each.name]]}
+                asdict(each)
+                | extent(each, window)
+                | {"supplies": [asdict(supply) for supply in supplies[each.name]]}
                 for each in self.tabulations
+                if window
             ],
             "indicators": [asdict(each) for each in self.indicators],
             "released": self.released.as_json(),

@@ -9,6 +9,7 @@ slices each episode at the few breaks that the tabulation has.
 import hashlib
 import json
 from dataclasses import asdict, dataclass, replace
+from math import prod
 from typing import Literal
 
 from lexiscube.plan.dimensions import Dimension
@@ -17,6 +18,8 @@ from lexiscube.study.model import Window
 
 FEW_SLICES = 10
 """Up to this many slices of a whole follow-up, a tabulation by area is sliced."""
+
+LIFE_SPAN = 110
 
 ScaleBreaks = dict[str, list[int] | None]
 """For each scale that is needed, where to cut it. None: at every year."""
@@ -109,6 +112,20 @@ def _need(tabulation: Tabulation, is_weighted: bool, window: Window) -> Scan:
         dimensions,
         breaks if is_sliced else breaks | {"age": None, "period": None, "cohort": None},
     )
+
+
+def extent(tabulation: Tabulation, window: Window) -> dict[str, int]:
+    """Bound the groups of age, year and parity that a tabulation has, and that one life crosses."""
+    breaks = {name: scale.breaks for name, scale in tabulation.scales.items() if scale.is_crossed}
+    n_years = window.end.year - window.start.year + 1
+    n_single = {"age": LIFE_SPAN, "period": n_years, "cohort": LIFE_SPAN + n_years}
+    n_groups = {name: len(cuts) if cuts else n_single[name] for name, cuts in breaks.items()}
+    n_parities = n_groups.pop("parity", 1)
+    n_triangles = 2 * LIFE_SPAN * n_years
+    return {
+        "n_time_groups": min(prod(n_groups.values()), n_triangles) * n_parities,
+        "n_slices": min(_n_slices(breaks, window), 2 * LIFE_SPAN),
+    }
 
 
 def _n_slices(breaks: ScaleBreaks, window: Window) -> int:

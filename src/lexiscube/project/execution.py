@@ -68,7 +68,7 @@ class Execution:
         with spark.session(self.job, folder, self.resources) as session:
             spark.send(session, self.job, graph.relations(graph.parents(models) - models), folder)
             manifest = runner.parse(self.folder, "spark")
-            self._invoke(manifest, [*graph.selecting(models), "--target", "spark"])
+            self._invoke(manifest, graph.selecting(models), "spark")
         spark.fetch(self.job, graph.relations(tables), folder)
         self._finished |= tables
 
@@ -77,10 +77,11 @@ class Execution:
         self._invoke(self.manifest, [*selection, *dbt_arguments])
         self._finished.update(keys)
 
-    def _invoke(self, manifest: Manifest, arguments: list[str]) -> None:
+    def _invoke(self, manifest: Manifest, arguments: list[str], engine: str = "duckdb") -> None:
         job = replace(self.job, finished_nodes=frozenset(self._finished))
+        arguments = ["--target", engine, *arguments]
         nodes = runner.build(job, manifest, self.folder, arguments, self.observer)
-        self.nodes += nodes
+        self.nodes += [replace(node, engine=engine) for node in nodes]
         # Once one node fails, dbt interrupts the others.
         if failure := next((node for node in nodes if node.has_failed), None):
             raise Refusal(self._explanation(failure))

@@ -25,6 +25,7 @@ class Node:
     seconds: float
     messages: list[str]
     """What a test has to say about its failures, or else dbt's own message."""
+    engine: str = "duckdb"
 
     @property
     def has_failed(self) -> bool:

@@ -1,0 +1,47 @@
+"""A build keeps what has not changed, and gives the same tables as one that keeps nothing."""
+
+import os
+import shutil
+
+import duckdb
+import yaml
+from warehouses import differences
+
+from lexiscube.project import Resources, build_study
+from lexiscube.project.receipts import Receipt
+
+
+def test_new_cubes_and_maps_give_the_tables_of_a_full_build(simulated, copy_built, tmp_path):
+    kept = copy_built(simulated, tmp_path / "kept")
+    study = yaml.safe_load((kept / "study.yml").read_text(encoding="utf-8"))
+    study["cubes"]["added"] = {"event": "death", "by": ["sex", "province", "period"]}
+    study["cubes"]["births_by_activity"]["periods"] = [2004, 2008, 2012]
+    del study["cubes"]["deaths_by_cause"], study["own_children"], study["release"]["own_children"]
+    study["maps"]["mortality"]["cell_size"] = 1000
+    (kept / "study.yml").write_text(yaml.safe_dump(study, sort_keys=False), encoding="utf-8")
+    full = shutil.copytree(kept, tmp_path / "full", ignore=shutil.ignore_patterns("*.duckdb"))
+
+    steps = {node.step for node in build_study(kept).nodes}
+    assert "lexis" in steps and not steps & {"inputs", "register"}
+    # The other builds use every core, so this also shows that threads change nothing.
+    build_study(full, resources=Resources(threads="1"))
+    assert differences(kept, full) == []
+
+
+def test_a_changed_input_is_noticed_even_with_the_same_size_and_date(small):
+    path = small / "stays.csv"
+    before = path.stat()
+    path.write_text(path.read_text().replace("b,female", "b,  male"))
+    os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
+
+    build_study(small)
+    with duckdb.connect(small / "warehouse.duckdb", read_only=True) as warehouse:
+        years = dict(warehouse.sql("select sex, person_years from cubes.deaths").fetchall())
+    assert years["female"] == 1.5  # 2 July at noon is the middle of a common year
+
+
+def test_nothing_is_kept_from_a_warehouse_that_someone_has_written_to(small):
+    assert Receipt.of(small / "warehouse.duckdb")
+    with duckdb.connect(small / "warehouse.duckdb") as warehouse:
+        warehouse.execute("delete from register.episodes")
+    assert Receipt.of(small / "warehouse.duckdb") is None
