@@ -71,6 +71,8 @@ def build_study(
 
         report = build / workspace.QUALITY_REPORT
         with job.connect() as finished:
+            # On closing, DuckDB says nothing if it fails to move its log into the file.
+            finished.execute("checkpoint")
             write_quality_report(finished, report)
         _replace(job.warehouse, warehouse)
         report.replace(plan.folder / report.name)

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 from contextlib import contextmanager
+from hashlib import sha256
 from pathlib import Path
 
 import duckdb
@@ -22,9 +23,9 @@ NOBODY = 65534
 
 @contextmanager
 def warehouse_unchanged(folder):
-    before = (folder / "warehouse.duckdb").read_bytes()
+    before = sha256((folder / "warehouse.duckdb").read_bytes()).digest()
     yield
-    assert (folder / "warehouse.duckdb").read_bytes() == before
+    assert sha256((folder / "warehouse.duckdb").read_bytes()).digest() == before
 
 
 def append(folder, text):
