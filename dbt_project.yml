@@ -16,7 +16,7 @@ seeds:
 models:
   lexiscube:
     +materialized: table
-    inputs: {+schema: inputs}
+    inputs: {+schema: inputs, +meta: {grain_tested_by: rows_are_read_once}}
     # Public models are those that analysts query: each of their columns is described.
     register:
       +schema: register

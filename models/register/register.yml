@@ -1,5 +1,6 @@
 models:
   - name: episodes
+    config: {meta: {grain_tested_by: episodes_follow_one_another}}
     description: >
       One row per population, person and episode: time in one place at one parity. An episode may
       have no length. The test episodes_follow_one_another covers the grain. The covariates of the

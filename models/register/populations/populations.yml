@@ -40,6 +40,12 @@ models:
       - unique_grain:
           arguments: {columns: [population]}
     columns:
+      - name: population
+        description: The population's name in study.yml.
+      - name: census
+        description: The census that it is drawn from.
+      - name: design
+        description: Prospective or retrospective.
       - name: n_counted
         description: Census records of the cohort.
       - name: n_linked

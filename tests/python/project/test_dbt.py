@@ -49,12 +49,17 @@ def test_every_table_has_a_tested_grain(documentation):
         for node in nodes.values()
         if node.get("test_metadata", {}).get("name") in ("unique", "unique_grain")
     }
+    # Where a test of its own would repeat work, a model names the test or model that covers it.
+    covering = {
+        node["name"] for key, node in nodes.items() if key in tested or key.startswith("test.")
+    }
     untested = [
         node["name"]
         for key, node in nodes.items()
         if node["resource_type"] == "model"
         and node["config"]["materialized"] not in ("view", "ephemeral")
         and key not in tested
+        and node["config"]["meta"].get("grain_tested_by") not in covering
     ]
     assert untested == []
 

@@ -22,8 +22,8 @@ def test_new_cubes_and_maps_give_the_tables_of_a_full_build(simulated, copy_buil
     (kept / "study.yml").write_text(yaml.safe_dump(study, sort_keys=False), encoding="utf-8")
     full = shutil.copytree(kept, tmp_path / "full", ignore=shutil.ignore_patterns("*.duckdb"))
 
-    steps = {node.step for node in build_study(kept).nodes}
-    assert "lexis" in steps and not steps & {"inputs", "register"}
+    ran = {node.name for node in build_study(kept).nodes}
+    assert "cube_sums" in ran and not ran & {"input_movements", "links", "episodes"}
     # The other builds use every core, so this also shows that threads change nothing.
     build_study(full, resources=Resources(threads="1"))
     assert differences(kept, full) == []
