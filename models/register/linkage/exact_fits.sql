@@ -32,18 +32,36 @@ filler_names as (
     where source is null
     group by name_and_date
     having count(*) > {{ linkage_setting('max_block_size') }}
+),
+
+-- A filler is blanked, where a filter might be planned after the join that it is meant to spare.
+named_persons as (
+    select
+        names_and_dates.identity_key,
+        names_and_dates.document_id,
+        nullif(names_and_dates.name_and_date, filler_names.name_and_date) as name_and_date
+    from names_and_dates
+    left join filler_names on names_and_dates.name_and_date = filler_names.name_and_date
+    where names_and_dates.source is null
+),
+
+documented_persons as (
+    select
+        identities.* exclude (document_id),
+        nullif(identities.document_id, filler_documents.document_id) as document_id
+    from {{ identities }} as identities
+    left join filler_documents on identities.document_id = filler_documents.document_id
+    where identities.source is null and identities.document_id is not null
 )
 
 select
     records.source,
     records.identity_key as record_key,
     persons.identity_key as person_key
-from names_and_dates as persons
-anti join filler_names on persons.name_and_date = filler_names.name_and_date
+from named_persons as persons
 inner join names_and_dates as records on persons.name_and_date = records.name_and_date
 where
     records.source is not null
-    and persons.source is null
     -- Two people can share a name and a birth date; their documents tell them apart.
     and case
         when records.document_id != persons.document_id
@@ -57,12 +75,10 @@ select
     records.source,
     records.identity_key as record_key,
     persons.identity_key as person_key
-from {{ identities }} as persons
-anti join filler_documents on persons.document_id = filler_documents.document_id
+from documented_persons as persons
 inner join {{ identities }} as records on persons.document_id = records.document_id
 where
     records.source is not null
-    and persons.source is null
     and case
         when records.birth_date = persons.birth_date then true
         -- A child listed under a parent's document shares a surname, an address, perhaps a name.

@@ -98,14 +98,6 @@ spells as materialized (
     )
 ),
 
-household_homes as (
-    select distinct anchors.household, anchors.date, spells.home
-    from anchors
-    inner join spells on anchors.person_id = spells.person_id
-    where anchors.date between coalesce(spells.first_date, anchors.date)
-        and coalesce(spells.last_date, anchors.date)
-),
-
 -- Living in one institution, or at one filler address, says little.
 crowded_homes as (
     select home from spells group by home having count(distinct person_id) > 200
@@ -115,12 +107,20 @@ crowded_households as (
     select household from seekers group by household having count(*) > 200
 ),
 
+household_homes as materialized (
+    select distinct anchors.household, spells.home
+    from anchors
+    anti join crowded_households on anchors.household = crowded_households.household
+    inner join spells on anchors.person_id = spells.person_id
+    anti join crowded_homes on spells.home = crowded_homes.home
+    where anchors.date between coalesce(spells.first_date, anchors.date)
+        and coalesce(spells.last_date, anchors.date)
+),
+
 pairs as (
     select distinct seekers.source, seekers.record_key, spells.person_id
     from seekers
-    anti join crowded_households on seekers.household = crowded_households.household
     inner join household_homes on seekers.household = household_homes.household
-    anti join crowded_homes on household_homes.home = crowded_homes.home
     inner join spells on household_homes.home = spells.home
     where seekers.date between coalesce(spells.first_date, seekers.date)
         and coalesce(spells.last_date, seekers.date)

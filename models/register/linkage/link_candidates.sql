@@ -17,8 +17,8 @@
     'given + surname_1 + birth_year', 'given + surname_1 + birthday',
     'given + surname_1 + surname_2 + birth_year',
 ] %}
-{% set family_keys = [
-    'surname_1', 'address', 'postcode', 'address + postcode', 'surname_1 + postcode',
+{% set loose_keys = [
+    'given', 'surname_1', 'address', 'postcode', 'address + postcode', 'surname_1 + postcode',
     'surname_1 + surname_2 + postcode',
 ] %}
 
@@ -43,14 +43,14 @@ well_matched_records as materialized (
     where n_keys >= 4
 ),
 
--- Only the other records are looked for among all who share a surname or an address.
+-- Only the other records are looked for among all who share one name or an address.
 remaining_hashes as not materialized (
     select hashes.* from hashes
     anti join well_matched_records on hashes.identity_key = well_matched_records.record_key
 ),
 
-family_pairs as (
-    {{ pairs_sharing_keys('remaining_hashes', family_keys) }}
+loose_pairs as (
+    {{ pairs_sharing_keys('remaining_hashes', loose_keys) }}
 ),
 
 pairs as (
@@ -67,7 +67,7 @@ pairs as (
     select
         record_key,
         person_key
-    from family_pairs
+    from loose_pairs
 ),
 
 taken_persons as (

@@ -9,14 +9,6 @@ with moved_deaths as (
     group by person_id
 ),
 
--- The weights are trained on about 20,000 records of each source.
-training_shares as (
-    select source, 20000 / count(*) as share
-    from {{ records }}
-    where needs_linking
-    group by source
-),
-
 identities as (
     select
         persons.row_id as identity_key,
@@ -63,7 +55,6 @@ select
     identities.person_id,
     identities.is_one_to_one,
     identities.draw,
-    coalesce(identities.draw < training_shares.share, false) as is_for_training,
     identities.date,
     -- The years in which the person behind a record can have been born.
     cast(year(identities.date) - case
@@ -76,9 +67,12 @@ select
         when identities.birth_date is null and identities.age is not null then identities.age - 5
         else -1
     end as integer) as last_birth_year,
-    -- A document with no digit but 0 is a filler.
-    case when regexp_matches(identities.document_id, '[1-9]')
-        then ltrim(regexp_replace(upper(identities.document_id), '[^0-9A-Z]+', '', 'g'), '0')
+    case
+        when regexp_full_match(identities.document_id, '[A-Z]?[1-9][0-9A-Z]*')
+            then identities.document_id
+        -- A document with no digit but 0 is a filler.
+        when regexp_matches(identities.document_id, '[1-9]')
+            then ltrim(regexp_replace(upper(identities.document_id), '[^0-9A-Z]+', '', 'g'), '0')
     end as document_id,
     given_names.letters as given_name,
     given_names.words as given_words,
@@ -89,12 +83,13 @@ select
     strftime(identities.birth_date, '%Y%m%d') as birth_digits,
     identities.sex,
     identities.death_date,
-    nullif(regexp_replace(strip_accents(lower(identities.address)), '[^\pL\pN]+', '', 'g'), '')
-        as address,
+    -- The spaces go first, because each match of the pattern is dear.
+    nullif(regexp_replace(
+        strip_accents(lower(replace(identities.address, ' ', ''))), '[^\pL\pN]+', '', 'g'
+    ), '') as address,
     -- Spreadsheets drop a postcode's leading zero.
     nullif(ltrim(replace(upper(identities.postcode), ' ', ''), '0'), '') as postcode
 from identities
-left join training_shares on identities.source = training_shares.source
 left join given_names on identities.given_name = given_names.spelling
 left join {{ names }} as first_surnames on identities.surname_1 = first_surnames.spelling
 left join {{ names }} as second_surnames on identities.surname_2 = second_surnames.spelling

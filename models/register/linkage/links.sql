@@ -15,13 +15,27 @@ found as (
     inner join {{ ref('persons') }} as persons on stage_links.person_key = persons.row_id
 )
 
+-- Two branches with one join each: a chain of joins would hold every record in memory twice.
 select
     records.source,
     records.record_id,
     records.row_id,
-    coalesce(given.person_id, found.person_id) as person_id,
-    case when given.person_id is not null then 'id' else found.stage end as stage,
-    case when given.person_id is not null then 1e0 else found.score end as score
+    persons.person_id,
+    case when persons.person_id is not null then 'id' end as stage,
+    case when persons.person_id is not null then 1e0 end as score
 from {{ ref('link_records') }} as records
-left join {{ ref('persons') }} as given on records.person_id = given.person_id
+left join {{ ref('persons') }} as persons on records.person_id = persons.person_id
+where records.person_id is not null
+
+union all
+
+select
+    records.source,
+    records.record_id,
+    records.row_id,
+    found.person_id,
+    found.stage,
+    found.score
+from {{ ref('link_records') }} as records
 left join found on records.record_key = found.record_key
+where records.person_id is null

@@ -6,24 +6,24 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexiscube.linkage.comparisons import MIN_REGISTER_SIZE
-from lexiscube.linkage.relatives import Likeness
+from lexiscube.linkage.relatives import Likeness, Slip
 from lexiscube.study.linkage import Linkage
 
 MAX_ODDS_OF_BEING_REGISTERED = 100
 """However well a source links, a record may be of someone whom the register lacks."""
 DOUBLE_COUNT_RATE = 0.005
 """How likely a person already linked is to have a second record, against one who has none."""
-MIN_SHARE_WITH_RELATIVE = 0.01
-"""At least this share of people is taken to have a relative of each likeness."""
+MIN_SLIPS = 5
+MAX_LOOK_ALIKES_PER_SLIP = 5
 
-LOOK_ALIKES = (
-    [Likeness.TWIN],
-    [Likeness.NAMESAKE, Likeness.GENERATION],
-    # A mistyped decade can be common where wholly wrong dates are not.
-    [Likeness.GENERATION],
-    [Likeness.HOUSEMATE],
-)
-"""The groups of pairs that are allowed or refused together."""
+LOOK_ALIKES = {
+    Likeness.TWIN: Slip.WHOLE_SURNAME,
+    Likeness.GENERATION: Slip.DIGIT_OF_DATE,
+    Likeness.NAMESAKE: Slip.WHOLE_SURNAME,
+    Likeness.HOUSEMATE: Slip.WHOLE_SURNAME,
+}
+"""The pairs of a likeness are allowed or refused together. They are put down to errors only in a
+file that shows errors of the same kind where no relative could explain them."""
 
 Mask = NDArray[np.bool_]
 
@@ -39,6 +39,7 @@ class Pairs:
     weight: NDArray[np.float64]
     """In bits."""
     likeness: NDArray[np.int64]
+    slip: NDArray[np.int64]
     is_taken: Mask
     """An earlier stage gave the person to another record, in a one-to-one source."""
 
@@ -58,9 +59,14 @@ def choose_links(pairs: Pairs, tally: Tally, settings: Linkage) -> NDArray[np.fl
     choice = _Choice(pairs, tally, settings.min_probability)
     allowed = pairs.likeness == Likeness.NOBODY
     choice.link(allowed)
-    for likenesses in LOOK_ALIKES:
-        alike = np.isin(pairs.likeness, likenesses)
-        if choice.share_explained_by_relatives(alike) <= settings.max_share_relatives:
+    for likeness, slip in LOOK_ALIKES.items():
+        alike = pairs.likeness == likeness
+        n_likely = choice.count_likely(alike)
+        n_slips = np.count_nonzero((pairs.slip == slip) & ~np.isnan(choice.scores))
+        if (
+            n_slips >= max(MIN_SLIPS, n_likely / MAX_LOOK_ALIKES_PER_SLIP)
+            and choice.expected_relatives(alike) < settings.max_share_relatives * n_likely
+        ):
             allowed |= alike
             choice.link(allowed)
     return choice.scores
@@ -90,27 +96,23 @@ class _Choice:
             self.is_record_linked[self.pairs.record[chosen]] = True
             self.is_person_taken[self.pairs.person[chosen]] = self.tally.is_one_to_one
 
-    def share_explained_by_relatives(self, alike: Mask) -> float:
+    def count_likely(self, alike: Mask) -> int:
+        return len(self._likely(alike)[0])
+
+    def expected_relatives(self, alike: Mask) -> float:
         """Estimate how many of the likely pairs of one likeness are two relatives.
 
         That takes a record of someone whom the register lacks, who has such a relative, who is
         still free. The records already linked show how many people have one.
         """
-        n_likely = len(self._likely(alike)[0])
-        if not n_likely:
-            return np.inf
         record, tally = self.pairs.record, self.tally
         convincing = self.pairs.weight + np.log2(self._prior_odds()) > 0
         relatives = alike & convincing & self.is_record_linked[record] & np.isnan(self.scores)
-        share_with_relative = len(np.unique(record[relatives])) / max(self.n_linked, 1)
+        # One more than were seen, so that a few links never show that nobody has one.
+        share_with_relative = (len(np.unique(record[relatives])) + 1) / (self.n_linked + 1)
         n_taken = (tally.n_found + self.n_linked) * tally.is_one_to_one
-        expected = (
-            (tally.n_left - self.n_linked)
-            * max(share_with_relative, MIN_SHARE_WITH_RELATIVE)
-            * (1 - n_taken / tally.n_persons)
-        )
-        # One at least, so that a handful of pairs is never enough.
-        return max(expected, 1) / n_likely
+        share_free = 1 - n_taken / tally.n_persons
+        return (tally.n_left - self.n_linked) * share_with_relative * share_free
 
     def _prior_odds(self) -> float:
         """The odds that a record is of one given person, against its being of nobody."""

@@ -26,6 +26,16 @@ class Likeness(IntEnum):
     """A likeness that a further identifier confirms. Never linked."""
 
 
+class Slip(IntEnum):
+    """An error in a pair that no relative would explain."""
+
+    NONE = 0
+    WHOLE_SURNAME = 1
+    """Another first surname, with the same given name and birth date."""
+    DIGIT_OF_DATE = 2
+    """A mistyped birth date, with the same given name and first surname."""
+
+
 def _is(name: str, *levels: str) -> str:
     [comparison] = (each for each in DEFAULT_MODEL if each.name == name)
     names = [level.name for level in comparison.levels]
@@ -58,4 +68,16 @@ def likeness_sql() -> str:
         when {name_agrees} and {_is("birth_date", "generation")} then {Likeness.GENERATION:d}
         when {name_agrees} then {Likeness.NAMESAKE:d}
         else {Likeness.HOUSEMATE:d}
+    end"""
+
+
+def slip_sql() -> str:
+    """Give the slip as an expression on the same level numbers."""
+    return f"""case
+        when not {_is("given_name", "same")} then {Slip.NONE:d}
+        when {_is("surname_1", "different")} and {_is("birth_date", "same")}
+            then {Slip.WHOLE_SURNAME:d}
+        when {_is("surname_1", "same")} and {_is("birth_date", "close")}
+            then {Slip.DIGIT_OF_DATE:d}
+        else {Slip.NONE:d}
     end"""

@@ -7,7 +7,7 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from lexiscube.linkage import engine
 from lexiscube.linkage.choosing import Pairs, Tally, choose_links
 from lexiscube.linkage.comparisons import Model
-from lexiscube.linkage.relatives import likeness_sql
+from lexiscube.linkage.relatives import likeness_sql, slip_sql
 from lexiscube.linkage.training import model_of
 from lexiscube.study.linkage import Linkage
 
@@ -48,11 +48,14 @@ def score_table(
                 person=np.unique(weighed["person_key"].to_numpy(), return_inverse=True)[1],
                 weight=weighed["weight"].to_numpy(),
                 likeness=weighed["likeness"].to_numpy(),
+                slip=weighed["slip"].to_numpy(),
                 is_taken=weighed["is_taken"].to_numpy(),
             )
             scores = choose_links(pairs, _tally(connection, source), settings)
             links = weighed.append_column("score", pa.array(scores.round(6)))
-            tables.append(links.select(SCORES.names).filter(~np.isnan(scores)))
+            links = links.filter(~np.isnan(scores))
+            links = links.append_column("source", pa.repeat(source, links.num_rows))
+            tables.append(links.select(SCORES.names))
     return pa.concat_tables(tables)
 
 
@@ -63,9 +66,12 @@ def _weigh(connection: DuckDBPyConnection, source: str, model: Model) -> pa.Tabl
     pairs = engine.compare_pairs(connection, model, "source_pairs", MIN_WEIGHT)
     return connection.sql(f"""
         select
-            source_pairs.source, record_key, person_key, pairs.weight, pairs.likeness,
+            record_key, person_key, pairs.weight, pairs.likeness, pairs.slip,
             source_pairs.is_taken
-        from (select *, {likeness_sql()} as likeness from ({pairs.sql_query()})) as pairs
+        from (
+            select *, {likeness_sql()} as likeness, {slip_sql()} as slip
+            from ({pairs.sql_query()})
+        ) as pairs
         inner join source_pairs using (record_key, person_key)
         inner join identities on record_key = identities.identity_key
         order by identities.draw, record_key desc, pairs.weight, source_pairs.is_taken

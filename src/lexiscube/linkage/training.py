@@ -20,6 +20,8 @@ from lexiscube.linkage.comparisons import (
 from lexiscube.linkage.relatives import Likeness, likeness_sql
 from lexiscube.study.linkage import Linkage
 
+N_TRAINING_RECORDS = 20_000
+"""About so many records of each source give m."""
 N_RANDOM_PERSONS = 600
 """Their 180,000 pairs give u."""
 DEFAULTS_SHARE = 0.1
@@ -78,8 +80,13 @@ def model_of(weights: pa.Table, source: str) -> Model:
 
 def _find_sure_links(connection: DuckDBPyConnection, min_links: int) -> dict[str, int]:
     """Gather the sample's exact links, and those that the default weights put beyond doubt."""
-    connection.execute("""
-        create table sample as select identity_key, source from identities where is_for_training;
+    connection.execute(f"""
+        create table sample as
+        select identity_key, source
+        from identities
+        inner join (select source, count(*) as n from identities group by source) using (source)
+        where draw < {N_TRAINING_RECORDS} / n;
+
         create table sure_links as
         select source, record_key, person_key
         from exact_links

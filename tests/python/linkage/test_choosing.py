@@ -4,17 +4,26 @@ import numpy as np
 import pytest
 
 from lexiscube.linkage.choosing import Pairs, Tally, choose_links
-from lexiscube.linkage.relatives import Likeness
+from lexiscube.linkage.relatives import Likeness, Slip
 from lexiscube.study.linkage import Linkage
 
 
-def scores(records, persons, weights, likeness=Likeness.NOBODY, is_one_to_one=True, **settings):
+def scores(
+    records,
+    persons,
+    weights,
+    likeness=Likeness.NOBODY,
+    slip=Slip.NONE,
+    is_one_to_one=True,
+    **settings,
+):
     n = len(records)
     pairs = Pairs(
         np.array(records),
         np.array(persons),
         np.array(weights, dtype=float),
         np.full(n, likeness),
+        np.full(n, slip),
         np.zeros(n, dtype=bool),
     )
     tally = Tally(2**20, n_found=0, n_left=len(set(records)), is_one_to_one=is_one_to_one)
@@ -39,11 +48,37 @@ def test_a_link_frees_another_record_of_a_rival():
     assert np.isnan(scores([0, 1, 1], [0, 0, 1], [40, 30, 30])).tolist() == [False, True, False]
 
 
+def count_linked_twins(n_twins, n_slips, slip=Slip.WHOLE_SURNAME, **settings):
+    """Link 100 plain pairs, some with the slip, and the pairs that look like twins."""
+    numbers = list(range(100 + n_twins))
+    likenesses = [Likeness.NOBODY] * 100 + [Likeness.TWIN] * n_twins
+    slips = [slip if number < n_slips else Slip.NONE for number in numbers]
+    found = scores(numbers, numbers, [40] * len(numbers), likenesses, slips, **settings)
+    return np.count_nonzero(~np.isnan(found[100:]))
+
+
+def test_look_alikes_are_linked_in_a_file_that_shows_errors_of_their_kind():
+    assert count_linked_twins(50, n_slips=10) == 50
+    assert count_linked_twins(50, n_slips=10, max_share_relatives=0) == 0
+
+
 @pytest.mark.parametrize(
-    ("n_pairs", "settings", "is_linked"),
-    [(5, {}, False), (100, {}, True), (100, {"max_share_relatives": 0}, False)],
+    ("n_twins", "n_slips", "slip"),
+    [
+        (500, 0, Slip.WHOLE_SURNAME),
+        (51, 10, Slip.WHOLE_SURNAME),
+        (4, 4, Slip.WHOLE_SURNAME),
+        (50, 100, Slip.DIGIT_OF_DATE),
+    ],
 )
-def test_look_alikes_are_linked_only_when_too_many_to_be_relatives(n_pairs, settings, is_linked):
-    numbers = list(range(n_pairs))
-    found = scores(numbers, numbers, [40] * n_pairs, Likeness.TWIN, **settings)
-    assert (~np.isnan(found)).tolist() == [is_linked] * n_pairs
+def test_look_alikes_stay_apart_where_errors_cannot_explain_them(n_twins, n_slips, slip):
+    assert count_linked_twins(n_twins, n_slips, slip) == 0
+
+
+def test_look_alikes_stay_apart_where_many_linked_people_have_a_twin():
+    # Records 0 to 19 also meet their twins, persons 200 to 219: a fifth of 50 are expected.
+    records, persons = [*range(150), *range(20)], [*range(150), *range(200, 220)]
+    likenesses = [Likeness.NOBODY] * 100 + [Likeness.TWIN] * 70
+    slips = [Slip.WHOLE_SURNAME] * 100 + [Slip.NONE] * 70
+    found = scores(records, persons, [40] * 150 + [30] * 20, likenesses, slips)
+    assert (~np.isnan(found)).tolist() == [True] * 100 + [False] * 70

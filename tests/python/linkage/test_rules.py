@@ -2,6 +2,8 @@
 
 import sys
 from collections import Counter
+from datetime import date, timedelta
+from hashlib import md5
 
 import pytest
 from studies import write_study
@@ -11,6 +13,8 @@ window: {start: 2002-01-01, end: 2011-12-31}
 inputs: {persons: persons.csv, movements: movements.csv, births: births.csv, deaths: deaths.csv}
 censuses:
   census: {file: census.csv, date: 2002-01-01}
+  relatives: {file: relatives.csv, date: 2003-01-01}
+  careless: {file: careless.csv, date: 2004-01-01}
 linkage: {review_size: 3}
 """
 IDENTIFIERS = "document_id,given_name,surname_1,surname_2,birth_date,sex,address"
@@ -112,6 +116,31 @@ record_id,date,cause,given_name,surname_1,surname_2,birth_date
 death,2004-01-01,I21,Julia,Barios,Otero,1920-05-30
 """
 
+
+def townsman(number, given_name="Anselmo", surname=None, year=1950):
+    """One of a hundred registered men, each with his own surnames, birthday and street."""
+    letters = md5(bytes([number])).hexdigest().translate(str.maketrans("0123456789", "ghijklmnop"))
+    birth_date = date(year, 1, 1) + timedelta(3 * number)
+    names = f"{given_name},{surname or letters[:8]},{letters[8:16]}"
+    return f"t{number},,{names},{birth_date},male,{letters[16:]}\n"
+
+
+TOWNSMEN = "".join(townsman(number) for number in range(100))
+RELATIVES = "".join(
+    [
+        f"record_id,{IDENTIFIERS}\n",
+        *(townsman(number, given_name="Bruno") for number in range(50)),
+        *(townsman(number, year=1980) for number in range(50, 100)),
+    ]
+)
+CARELESS = "".join(
+    [
+        f"record_id,{IDENTIFIERS}\n",
+        *(townsman(number, given_name="Bruno") for number in range(50)),
+        *(townsman(number, surname="Zurutuzu") for number in range(50, 100)),
+    ]
+)
+
 UNLINKED = None, None
 EXPECTED = {
     "accents and case": ("begoña", "exact"),
@@ -155,7 +184,9 @@ def warehouse(tmp_path_factory, build):
     folder = write_study(
         tmp_path_factory.mktemp("linkage"),
         STUDY,
-        persons=PERSONS,
+        persons=PERSONS + TOWNSMEN,
+        relatives=RELATIVES,
+        careless=CARELESS,
         movements=MOVEMENTS,
         census=CENSUS,
         births=BIRTHS,
@@ -172,6 +203,15 @@ def links_of(warehouse, source):
 
 def test_each_census_record_meets_its_rule(warehouse):
     assert links_of(warehouse, "census") == EXPECTED
+
+
+def test_unregistered_twins_and_sons_are_not_merged_however_many(warehouse):
+    assert Counter(links_of(warehouse, "relatives").values()) == {UNLINKED: 100}
+
+
+def test_a_wrong_given_name_is_forgiven_where_surnames_are_as_often_wrong(warehouse):
+    expected = {f"t{number}": (f"t{number}", "probabilistic") for number in range(100)}
+    assert links_of(warehouse, "careless") == expected
 
 
 def test_each_named_parent_is_linked_and_may_have_several_bulletins(warehouse):
@@ -198,7 +238,14 @@ def test_a_small_source_takes_the_default_weights_and_says_so(warehouse):
     notes = dict(
         warehouse.sql("select source, max(note) from quality.linkage group by all").fetchall()
     )
-    assert notes.keys() == {"census", "deaths", "births.mother", "births.father"}
+    assert notes.keys() == {
+        "census",
+        "relatives",
+        "careless",
+        "deaths",
+        "births.mother",
+        "births.father",
+    }
     assert all("default weights" in note for note in notes.values())
 
 
