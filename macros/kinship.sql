@@ -45,7 +45,7 @@ group_lines as (
         child_groups.age,
         parents.line,
         parents.line as any_line,
-        case when parents.marital_status is distinct from 'single' then parents.line end
+        case when coalesce(parents.marital_status, '') <> 'single' then parents.line end
             as preferred_line
     from {{ members }} as parents
     inner join allowed_pairs on parents.relationship = allowed_pairs.parent_relationship

@@ -23,7 +23,11 @@ sums as (
 ),
 
 cells as (
-    select list, group_id, child_age, cast(child_age + unnest(range(15, 50)) as integer) as mother_age
+    select
+        list,
+        group_id,
+        child_age,
+        cast(child_age + unnest(range(15, 50)) as integer) as mother_age
     from {{ ref('own_children_group_unmatched') }}
     union
     select list, group_id, child_age, mother_age
@@ -39,8 +43,9 @@ select
     cells.mother_age,
     cells.child_age,
     coalesce(children.n_people, 0) as n_children,
-    coalesce(children.n_people * pools.n_unmatched / nullif(pools.n_children - pools.n_unmatched, 0), 0)
-        as n_reallocated,
+    coalesce(
+        children.n_people * pools.n_unmatched / nullif(pools.n_children - pools.n_unmatched, 0), 0
+    ) as n_reallocated,
     coalesce(women.n_people, 0) as n_women,
     coalesce(children.n_listed, 0) as n_children_listed,
     coalesce(women.n_listed, 0) as n_women_listed

@@ -27,7 +27,7 @@ where false
         select
             *,
             concat(
-                {% for column in plan.households_within %}{{ listed_value(column) }}, '/', {% endfor %}
+                {% for each in plan.households_within %}{{ listed_value(each) }}, '/', {% endfor %}
                 household_id
             ) as full_household_id
         from {{ rows_read }}

@@ -18,8 +18,8 @@ union all
 
 select
     'own_children.' || list || ': no child is matched at age '
-    || string_agg(child_age, ', ' order by child_age) || ', so there is no TFR that many years back.'
-        as message
+    || string_agg(child_age, ', ' order by child_age)
+    || ', so there is no TFR that many years back.' as message
 from {{ ref('own_children_unmatched') }}
 where n_children = n_unmatched
 group by list

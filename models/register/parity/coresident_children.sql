@@ -58,9 +58,13 @@ members as (
         and coalesce(persons.birth_date, records.birth_date, {{ always() }}) < censuses.census_date
 ),
 
-mothers as ({{ matched_parents('members', 'female', rules.extra_pairs, age_gaps=rules.mother_ages) }}),
+mothers as (
+    {{ matched_parents('members', 'female', rules.extra_pairs, age_gaps=rules.mother_ages) }}
+),
 
-fathers as ({{ matched_parents('members', 'male', rules.extra_pairs, age_gaps=rules.father_ages) }}),
+fathers as (
+    {{ matched_parents('members', 'male', rules.extra_pairs, age_gaps=rules.father_ages) }}
+),
 
 matches as (
     select list, household_id, line, parent_line from mothers

@@ -27,7 +27,8 @@ histories as (
             and {{ places_differ('removals', 'arrivals') }} is null
         ) as has_incomparable_entry
     from removals
-    inner join arrivals on removals.person_id = arrivals.person_id and removals.date >= arrivals.date
+    inner join arrivals
+        on removals.person_id = arrivals.person_id and removals.date >= arrivals.date
     group by removals.row_id, removals.person_id, removals.date
 ),
 
