@@ -9,7 +9,8 @@
         {%- endif %}
         when {{ text }} like '____-__-__' then try_cast({{ text }} as date)
         {%- if column.order %}
-        when {{ text }} like '%_/%_/____'
+        when {{ text }} like '__/__/____' or {{ text }} like '_/__/____'
+            or {{ text }} like '__/_/____' or {{ text }} like '_/_/____'
             then cast(try_strptime({{ text }}, '{{ day_and_month }}/%Y') as date)
         {%- endif %}
         when regexp_full_match({{ text }}, '\d{8}(\.0+|[T ][\d:.]+)?')

@@ -1,6 +1,7 @@
 """The command line. Each command imports what it needs when it runs, so that all start quickly."""
 
 import sys
+from io import TextIOWrapper
 
 import typer
 
@@ -31,6 +32,9 @@ app.command()(serve)
 
 
 def main() -> None:
+    if isinstance(sys.stdout, TextIOWrapper):
+        # Messages quote the user's text, which the terminal's encoding may lack.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(prog_name="lexiscube")
     except Refusal as refusal:

@@ -90,7 +90,7 @@ def _guesses(folder: Path, left_out: list[str]) -> Iterator[Guess]:
                 yield guess
             else:
                 columns = listing([header for header in table.header if header], 8)
-                left_out.append(f"{table.title}: no input has columns like {columns}.")
+                left_out.append(f"{table.title}: no input has such columns ({columns}).")
 
 
 def _tables(path: Path, name: str, known: KnownHeaders) -> Sequence[Table]:

@@ -120,6 +120,8 @@ def _cubes(columns: dict[str, dict[str, int]]) -> Iterator[str]:
         yield "  births:"
         yield "    event: birth"
         yield _comment("    by: [sex, age]", "add period, parity or any covariate")
+        if not any(name.startswith("father_") for name in columns["births"]):
+            yield _comment("    where: {sex: female}", "the births name no fathers")
         yield "    ages: {from: 15, to: 50, step: 5}"
         yield _comment("    fertility_table: true", "for TFR and mean age")
 

@@ -35,3 +35,19 @@ def unread_column_notices(readings: Mapping[str, Reading]) -> Iterator[str]:
                 f"inputs.stays has a column {name}, but with a persons input only that one's is "
                 f"read, and it has none. Add {name} to the persons."
             )
+
+
+def unrecorded_event_notices(
+    readings: Mapping[str, Reading], tabulations: list[Tabulation]
+) -> Iterator[str]:
+    """Point out events that are counted, though no input could hold one."""
+    counted = {each.event for each in tabulations}
+    if "birth" in counted and "births" not in readings:
+        yield "no input records births, so their rates will be 0. Add `births` under inputs."
+    people = [readings[name] for name in ("persons", "stays") if name in readings]
+    has_column = any(each.columns & {"death_date", "end_reason"} for each in people)
+    if "death" in counted and not (has_column or readings.keys() & {"deaths", "movements"}):
+        yield (
+            "no input records deaths, so their rates will be 0. Add `deaths` under inputs, "
+            "or name a death_date or end_reason under `columns`."
+        )

@@ -7,7 +7,11 @@ from typing import Any
 
 from lexiscube.errors import Refusal
 from lexiscube.plan.dimensions import PLACED, SCALES, fold
-from lexiscube.plan.follow_up import immortal_time_notices, unread_column_notices
+from lexiscube.plan.follow_up import (
+    immortal_time_notices,
+    unread_column_notices,
+    unrecorded_event_notices,
+)
 from lexiscube.plan.indicators import Indicator, plan_indicators, with_default_ages
 from lexiscube.plan.lists import ListPlan, plan_lists
 from lexiscube.plan.maps import MapPlan, map_notices, plan_maps, tabulate_maps
@@ -61,6 +65,7 @@ class Plan:
             *of_files,
             *shadowed,
             *unread_column_notices(self.readings),
+            *unrecorded_event_notices(self.readings, self.tabulations),
             *immortal_time_notices(self.study, self.tabulations),
             *map_notices(self.study),
             *self.released.notices,

@@ -19,6 +19,7 @@ from lexiscube.project.job import Job, prepare
 from lexiscube.project.nodes import Node, Observer, is_partial
 from lexiscube.project.receipts import Receipt
 from lexiscube.project.resources import Resources
+from lexiscube.study.loading import lines_to_confirm
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,8 @@ def build_study(
         if is_whole:
             Receipt(job.fingerprints, job.study["sources"], warnings).save(warehouse)
     messages = sorted(text for texts in warnings.values() for text in texts)
-    return Built(plan, run.nodes, [*plan.notices, *messages])
+    guesses = [f"not confirmed: {line}" for line in lines_to_confirm(plan.folder)]
+    return Built(plan, run.nodes, [*guesses, *plan.notices, *messages])
 
 
 def _temporary_folder(build: Path, resources: Resources) -> Path:

@@ -49,6 +49,8 @@ def check_study(folder: Path) -> Checked:
     """Find every fault that a sample shows. Only a study.yml that is not valid is refused."""
     study = load_study(folder)
     checked = Checked(guesses=lines_to_confirm(folder))
+    if not study.sources():
+        checked.notices.append("study.yml names no file. Add yours under `inputs`.")
     readings = _readings(study, folder.resolve(), checked)
     with (
         disk_faults(folder),
@@ -172,8 +174,8 @@ class _Sampler:
 
     def _report_doubts(self, source: dict[str, Any]) -> None:
         columns = [column for file in source["files"] for column in file["columns"].values()]
-        if doubt := next((column["doubt"] for column in columns if "doubt" in column), None):
-            self._checked.notices.append(f"Unless later rows settle it: {doubt}")
+        doubts = [column["doubt"] for column in columns if "doubt" in column]
+        self._checked.notices += [f"Unless later rows settle it: {x}" for x in doubts[:_N_EXAMPLES]]
 
     def _report_window(self, reading: Reading) -> None:
         window, is_stays = self._study.window, reading.source.kind == "stays"

@@ -16,8 +16,9 @@ def input_query(source: dict[str, Any]) -> str:
     """Write the query that gives one staged source's rows in `inputs.<kind>`."""
     kind = source["kind"]
     covariates = sorted({name for file in source["files"] for name in file["covariates"]})
+    study = SimpleNamespace(sources=[source], covariates={kind: covariates}, list_plans=[])
     from_dbt = _JINJA.globals | {
-        "study": lambda: SimpleNamespace(sources=[source], covariates={kind: covariates}),
+        "study": lambda: study,
         "covariate_list": lambda _: "".join(f", {name}" for name in covariates),
         "config": lambda **_: "",
         "sql_text": sql_text,

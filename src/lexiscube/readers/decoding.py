@@ -23,6 +23,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _CONTROL_CHARACTER = re.compile(rb"[\x00-\x08\x0e-\x19]")
+_STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
 
 
 def text_blocks(path: Path, name: str, encoding: str | None) -> Iterator[bytes]:
@@ -37,9 +38,7 @@ def text_blocks(path: Path, name: str, encoding: str | None) -> Iterator[bytes]:
             chunks = iter(lambda: stream.read(BLOCK_BYTES), b"")
             if encoding:
                 chunks = (text.encode() for text in codecs.iterdecode(chunks, encoding))
-            for index, block in enumerate(_whole_lines(chunks, name)):
-                if b"\0" in block or (index == 0 and _is_binary(block)):
-                    raise no_table(name)
+            for block in _whole_lines(chunks, name):
                 yield block if block.isascii() else _as_utf8(block)
     except (EOFError, zlib.error, gzip.BadGzipFile):
         raise Refusal(
@@ -64,6 +63,13 @@ def row_too_long(name: str, line: int) -> Refusal:
     return Refusal(
         f"{name}, line {line}: this row is over the limit of {MAX_ROW_BYTES:,} bytes for a field "
         "or a row. Shorten it, or check that the file is a table with a row on each line."
+    )
+
+
+def _zero_byte(name: str, line: int) -> Refusal:
+    return Refusal(
+        f"{name}, line {line}: text holds no zero bytes, so the file is damaged here, or is not a "
+        "table. Copy it again, or remove them."
     )
 
 
@@ -96,9 +102,11 @@ def _whole_lines(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
         # A last carriage return waits for the line feed that may open the next chunk.
         end = max(data.rfind(b"\n"), data.rfind(b"\r", 0, -1)) + 1
         block, rest = _with_line_feeds(data[:end]), data[end:]
+        if n_lines == 0 and _is_binary(data):
+            raise no_table(name)
+        if b"\0" in data:
+            raise _zero_byte(name, n_lines + data.count(b"\n", 0, data.index(0)) + 1)
         if (start := _start_of_long_line(block + rest)) is not None:
-            if b"\0" in data:
-                raise no_table(name)
             raise row_too_long(name, n_lines + block.count(b"\n", 0, start) + 1)
         if block:
             n_lines += block.count(b"\n")
@@ -130,13 +138,10 @@ def _as_utf8(block: bytes) -> bytes:
         if block.decode(errors="ignore").isascii():
             text = block.decode("cp1252")
         else:
-            # Files pasted together can change encoding from one line to the next.
-            text = "".join(map(_decoded_line, block.splitlines(keepends=True)))
+            # Files pasted together, or edited by another program, mix the two encodings.
+            text = _STRAY_BYTE.sub(_as_windows_1252, block.decode(errors="surrogateescape"))
     return unicodedata.normalize("NFC", text).encode()
 
 
-def _decoded_line(line: bytes) -> str:
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
-        return line.decode("cp1252")
+def _as_windows_1252(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252")

@@ -194,6 +194,10 @@ class _Copier:
         parsed = _quoted_record(lines(), self._separator)
         if not parsed or not self._fits(parsed[0]):
             return None
+        # Two stray quotes, such as ditto marks, would swallow the whole rows between them.
+        spanned = data[start : ends[-1]].splitlines()
+        if min(line.count(self._separator.encode()) for line in spanned) >= self._width - 1 > 0:
+            return None
         self._write(parsed[0], "")
         return ends[-1]
 

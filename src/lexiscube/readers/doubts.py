@@ -142,6 +142,11 @@ def check_codes(evidence: Evidence, column: str, codes: dict[str, str]) -> None:
     share = 0.01 if column in ("end_reason", "kind") else 0.05
     if not is_widespread(unknown.total(), given.total(), share):
         return
+    if column.endswith("sex") and {value.lower() for value in unknown} == {"m"}:
+        raise Doubt(
+            f"{evidence.place}: M could be male or mujer, and no other value settles it. "
+            + evidence.mend(f"codes: {{{column}: {{male: [M]}}}}    # or female")
+        )
     values = list(dict.fromkeys(yaml_text(value.strip()) for value, _ in unknown.most_common(50)))
     ours = list(vocabulary_of(column))
     raise Refusal(

@@ -65,6 +65,9 @@ def open_table(path: Path, name: str, spelling: Spelling, wanted: Container[str]
 
 
 def _first_bytes(path: Path, name: str) -> bytes:
+    # A zip made on Windows can leave such names.
+    if (readable := name.encode(errors="replace").decode()) != name:
+        raise Refusal(f"{readable} has a letter in its name that is not UTF-8. Rename the file.")
     try:
         with path.open("rb") as stream:
             return stream.read(16)

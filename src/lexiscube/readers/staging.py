@@ -21,6 +21,13 @@ from lexiscube.workspace import OFFLINE
 
 Json = dict[str, Any]
 
+# A sample is read one way, so that a doubt that later rows may settle rejects none of its own.
+_WHILE_IN_DOUBT = {
+    "order": "day_first",
+    "decimal_mark": ".",
+    "codes": dict.fromkeys("Mm", "unknown"),
+}
+
 
 def stage(
     readings: list[Reading], scratch: Path, settings: dict[str, str], max_rows: int | None = None
@@ -159,8 +166,7 @@ class _Describer:
                 column["codes"] = self._codes(name, position)
         except Refusal as refusal:
             if isinstance(refusal, doubts.Doubt) and not all(x.is_whole for x in self.all_files):
-                # The sample is read one way, so that the doubt rejects no rows.
-                column |= {"doubt": str(refusal), "order": "day_first", "decimal_mark": "."}
+                column |= {"doubt": str(refusal), **_WHILE_IN_DOUBT}
             else:
                 self.refusals.setdefault(name if role == "code" else role, str(refusal))
         return column

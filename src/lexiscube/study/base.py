@@ -1,6 +1,7 @@
 """What every section of study.yml has in common."""
 
 import re
+from datetime import date
 from typing import Annotated, Any, ClassVar, TypeVar
 
 from pydantic import (
@@ -39,6 +40,16 @@ def _usable_name(name: str) -> str:
         )
     return name
 
+
+def _day(value: object) -> date:
+    # Left to itself, pydantic would take a number for seconds since 1970.
+    try:
+        return date.fromisoformat(str(value))
+    except ValueError:
+        raise ValueError(f"{value} is not a date. Write it as 2002-01-31.") from None
+
+
+Day = Annotated[date, BeforeValidator(_day)]
 
 OneOrMore = Annotated[list[Item], BeforeValidator(_as_list), _OrSingle()]
 """A list, where a single value may go without brackets."""

@@ -2,12 +2,11 @@
 
 import re
 from dataclasses import dataclass
-from datetime import date as Date
 from typing import Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from lexiscube.study.base import OneOrMore, Section
+from lexiscube.study.base import Day, OneOrMore, Section
 
 SERIAL_DATES = "spreadsheet"
 """The `date_format` of dates saved as a spreadsheet's count of days."""
@@ -101,7 +100,7 @@ class Input(Spelling):
 class Census(Input):
     """One row per person counted."""
 
-    date: Date
+    date: Day
     """The census's reference date."""
 
 

@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+import unicodedata
 from pathlib import Path
 from typing import Any
 
@@ -64,7 +65,8 @@ def _text(folder: Path) -> str:
     is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     for encoding in ("utf-16",) if is_utf16 else ("utf-8-sig", "cp1252"):
         try:
-            return data.decode(encoding)
+            # As in the files, an accent is one character with its letter.
+            return unicodedata.normalize("NFC", data.decode(encoding))
         except UnicodeDecodeError:
             continue
     raise Refusal(f"{STUDY_FILE} is not text. Save it as UTF-8.")
@@ -131,8 +133,6 @@ def _message(fault: ErrorDetails, lines: dict[Location, int]) -> str:
         location, text = location[:-1], f"{location[-1]} is missing. Add it."
     elif fault["type"] in ("model_type", "dict_type"):
         text = "expected keys with values, such as {key: value}."
-    elif fault["type"].startswith("date_"):
-        text = f"{fault['input']} is not a date. Write it as 2002-01-31."
     elif unknown := re.match(r"unknown key (.*?)\. ", text):
         nearest = (*location, unknown[1])
     elif fault["type"] != "value_error" and isinstance(fault["input"], str):

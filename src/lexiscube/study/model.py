@@ -1,13 +1,12 @@
 """The whole of study.yml, and the rules that span its sections."""
 
 from collections import Counter
-from datetime import date
 from typing import Self
 
 from pydantic import Field, field_validator, model_validator
 
 from lexiscube.errors import suggestion
-from lexiscube.study.base import Name, Section, Share
+from lexiscube.study.base import Day, Name, Section, Share
 from lexiscube.study.coverage import Coverage
 from lexiscube.study.cubes import RESIDENTS, Cube, Population
 from lexiscube.study.inputs import Census, Inputs, Source
@@ -24,13 +23,15 @@ _IN_DEGREES = {"4326", "4258", "4230", "4081", "4269", "4674"}
 class Window(Section):
     """The days under study, both included."""
 
-    start: date = Field(ge=date(1000, 1, 1))
-    end: date = Field(le=date(6999, 12, 31))
+    start: Day
+    end: Day
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
         if self.end < self.start:
             raise ValueError("the window ends before it starts.")
+        if self.start.year < 1000 or self.end.year > 6999:
+            raise ValueError("the window must lie within the years 1000 to 6999.")
         return self
 
 

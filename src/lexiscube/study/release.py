@@ -17,6 +17,8 @@ ALL = "all"
 class Text(Section):
     """Words for readers: one text for every language, or {es: ..., en: ...}."""
 
+    short_forms = ("string", "number", "boolean")
+
     es: str | None = Field(default=None, min_length=1, max_length=2000)
     en: str | None = Field(default=None, min_length=1, max_length=2000)
 
@@ -30,10 +32,6 @@ class Text(Section):
         if not (self.es or self.en):
             raise ValueError("give a text, or {es: ..., en: ...}.")
         return self
-
-    @classmethod
-    def __get_pydantic_json_schema__(cls, core_schema: Any, handler: Any) -> dict[str, Any]:
-        return {"anyOf": [{"type": "string"}, handler(core_schema)]}
 
     def given_in(self, language: Language) -> str:
         """Give the text in ``language``, or else in the other."""
