@@ -1,8 +1,10 @@
 {# `true` or `false`, settled before the model runs. With nothing to link, DuckDB then sees a
-   constant and reads none of the persons. #}
+   constant and reads none of the persons. `dbt compile` may come before any build. #}
 {% macro has_records_to_link() -%}
-    {%- set query = 'select 1 from ' ~ ref('link_records') ~ ' where needs_linking limit 1' -%}
-    {{ 'true' if execute and adapter.execute(query, fetch=true)[1].rows | length else 'false' }}
+    {%- set records = ref('link_records') -%}
+    {%- set query = 'select 1 from ' ~ records ~ ' where needs_linking limit 1' -%}
+    {%- set is_built = execute and load_relation(records) is not none -%}
+    {{- 'false' if is_built and not adapter.execute(query, fetch=true)[1].rows else 'true' -}}
 {%- endmacro %}
 
 

@@ -2,8 +2,7 @@ models:
   - name: links
     description: >
       One row per census record, death bulletin and named parent of a birth bulletin that was not
-      rejected on reading. A record that gives a person_id is never linked by other means. A
-      repeated row in any model before it would repeat here, so this grain covers theirs.
+      rejected on reading. A record that gives a person_id is never linked by other means.
     data_tests:
       - unique_grain:
           arguments: {columns: [source, row_id]}
@@ -80,16 +79,25 @@ models:
 
   - name: link_names
     description: One row per spelling of a name, without case, accents, signs or particles.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [spelling]}
 
   - name: link_identities
     description: >
       One row per record to link and per person, with cleaned identifiers. Empty when every record
       gives a person_id.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [identity_key]}
 
   - name: persons_given_by_id
     description: >
-      One row per census record or death bulletin that gives a person_id, in a study where others
-      need linking.
+      One row per source and person whose id a census record or death bulletin gives. Empty when
+      every record gives one.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [source, person_key]}
 
   - name: exact_fits
     description: >
@@ -98,11 +106,15 @@ models:
 
   - name: exact_links
     description: One row per record that the exact stage links.
+    config: {meta: {grain_tested_by: links}}
 
   - name: link_candidates
     description: >
       One row per record left by the exact stage and person who shares a search key with it.
       is_taken marks a person already linked in that census or among the deaths.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [record_key, person_key]}
 
   - name: link_weights
     description: >
@@ -124,11 +136,16 @@ models:
 
   - name: probabilistic_links
     description: One row per record that the weights link, with the weight in bits and the score.
+    config: {meta: {grain_tested_by: links}}
 
   - name: housemates
     description: >
       One row per record still unlinked and free person who lived with someone linked from the same
       dwelling or birth bulletin.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [record_key, person_key]}
 
   - name: household_links
     description: One row per record that loosely fits just one of its housemates.
+    config: {meta: {grain_tested_by: links}}

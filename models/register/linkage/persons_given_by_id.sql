@@ -1,6 +1,6 @@
--- One row per census record or death bulletin that gives a person_id, while others need linking.
+-- One row per source and person whose id a census record or death bulletin gives.
 -- Linkage gives those persons no second record.
-select
+select distinct
     records.source,
     persons.identity_key as person_key
 from {{ ref('link_records') }} as records

@@ -115,6 +115,12 @@ class Study(Section):
         return self
 
     @model_validator(mode="after")
+    def _no_census_is_called_deaths(self) -> Self:
+        if "deaths" in self.censuses:
+            raise ValueError("censuses.deaths: linkage keeps that name for bulletins. Rename it.")
+        return self
+
+    @model_validator(mode="after")
     def _names_differ(self) -> Self:
         # Tables, and files on some systems, are found whatever their case.
         named = {"inputs": [source.name for source in self.sources()], "cubes": list(self.cubes)}

@@ -8,6 +8,9 @@ from hashlib import md5
 import pytest
 from studies import write_study
 
+from lexiscube.errors import Refusal
+from lexiscube.plan import make_plan
+
 STUDY = """
 window: {start: 2002-01-01, end: 2011-12-31}
 inputs: {persons: persons.csv, movements: movements.csv, births: births.csv, deaths: deaths.csv}
@@ -260,6 +263,12 @@ def test_the_review_sample_draws_from_each_stage_and_shows_both_sides_as_written
         from quality.linkage_review where stage = 'household'
     """
     assert warehouse.sql(query).fetchall() == [("P.", "Paula")]
+
+
+def test_a_census_cannot_take_the_name_of_the_death_bulletins(tmp_path):
+    study = STUDY.replace(", deaths: deaths.csv", "").replace("  careless:", "  deaths:")
+    with pytest.raises(Refusal, match="keeps that name for bulletins"):
+        make_plan(write_study(tmp_path, study))
 
 
 def test_records_that_all_give_an_id_need_neither_splink_nor_the_names(
