@@ -19,6 +19,9 @@ _USUAL_VARIANCE = 0.05
 # The prior of each standard deviation is a gamma with shape 2 and this rate. It keeps a variance
 # near its own standard error where the data cannot tell it from 0, so intervals never collapse.
 _PRIOR_RATE = 5.0
+# A further penalty, of this times a variance's square. With almost no events, two that happen to
+# fall in one nearly empty area would otherwise pass for a variance of a hundred.
+_PRIOR_CEILING = 1.0
 _MAX_RANGES = 16
 _SCORING_STEPS = 30
 
@@ -140,10 +143,11 @@ def _fit_variances(
         parts = variances[:, :, None] * factors
         totals = noises + parts.sum(axis=1, keepdims=True)
         shares, pull = parts / totals, _PRIOR_RATE * np.sqrt(variances)
-        slope = (shares * counts * (squares / totals - 1)).sum(axis=2) + 2 - pull
+        ceiling = 4 * _PRIOR_CEILING * variances**2
+        slope = (shares * counts * (squares / totals - 1)).sum(axis=2) + 2 - pull - ceiling
         information = (shares * counts) @ shares.transpose(0, 2, 1)
-        information += (2 + pull / 2)[:, :, None] * np.eye(2)
+        information += (2 + pull / 2 + 2 * ceiling)[:, :, None] * np.eye(2)
         variances *= np.exp(np.linalg.solve(information, slope[:, :, None])[:, :, 0].clip(-1, 1))
     totals = noises + (variances[:, :, None] * factors).sum(axis=1)
-    priors = (np.log(variances) - _PRIOR_RATE * np.sqrt(variances)).sum(axis=1)
-    return variances, priors - (np.log(totals) + squares / totals) @ counts / 2
+    priors = np.log(variances) - _PRIOR_RATE * np.sqrt(variances) - _PRIOR_CEILING * variances**2
+    return variances, priors.sum(axis=1) - (np.log(totals) + squares / totals) @ counts / 2
