@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from scipy.ndimage import gaussian_filter
 from scipy.spatial import KDTree
 
@@ -81,6 +82,21 @@ def births(region, tfr, peak_age, rng):
     exposure = n_women * rng.uniform(2, 8, shares.shape)
     observed = rng.poisson(exposure * tfr[:, None] * shares / 5).astype(float)
     return observed, exposure, shares @ MIDPOINTS
+
+
+def ratio_counts(region, observed):
+    """The rows of a map's `counts` file."""
+    return _areas(region).assign(observed=observed, expected=region.expected)
+
+
+def fertility_counts(region, observed, exposure):
+    rows = _areas(region).merge(pd.DataFrame({"age": AGE_BREAKS[:-1].astype(int)}), how="cross")
+    return rows.assign(observed=observed.ravel(), exposure=exposure.ravel())
+
+
+def _areas(region):
+    ids = [f"A{number:06}" for number in range(len(region))]
+    return pd.DataFrame({"area_id": ids, "x": region.xy[:, 0], "y": region.xy[:, 1]})
 
 
 def error(estimate, truth):

@@ -31,7 +31,6 @@ def spatial_fertility(
     age_breaks: Floats,
     geography: Geography,
     confidence: float = 0.95,
-    regional_rates: Floats | None = None,
 ) -> FertilityEstimate:
     """Smooth the timing of fertility, then its level. ``births`` has shape (areas, ages).
 
@@ -41,9 +40,7 @@ def spatial_fertility(
     exposure at every age, and a birth.
     """
     births = np.where(exposure > 0, births, 0)
-    regional = (
-        births.sum(axis=0) / exposure.sum(axis=0) if regional_rates is None else regional_rates
-    )
+    regional = births.sum(axis=0) / exposure.sum(axis=0)
     widths, midpoints = np.diff(age_breaks), (age_breaks[:-1] + age_breaks[1:]) / 2
     regional_tfr = regional @ widths
     centred = midpoints - np.average(midpoints, weights=regional * widths)
