@@ -1,5 +1,6 @@
 """Copy each file as regular text, settle its spelling, and describe it for the models."""
 
+import calendar
 import re
 from collections import Counter
 from dataclasses import dataclass
@@ -96,9 +97,10 @@ def _stage_source(
 def _date_pattern(date_format: str) -> str:
     """Write the shape of a format as a regular expression: `strptime` takes 20 for a year."""
     digits = r"\d\d" if re.search("%[dmYy]%[dmYy]", date_format) else r"\d\d?"
-    shapes = {"%Y": r"\d{4}", "%y": r"\d\d", "%f": r"\d+"} | dict.fromkeys(
-        ("%b", "%B", "%p"), r"\pL+"
-    )
+    shapes = {"%Y": r"\d{4}", "%y": r"\d\d", "%f": r"\d+", "%p": r"\pL+"}
+    # It knows only English months. Others are left to the spellings that need no format.
+    shapes["%b"] = f"(?i:{'|'.join(calendar.month_abbr[1:])})"
+    shapes["%B"] = f"(?i:{'|'.join(calendar.month_name[1:])})"
     return "".join(
         shapes.get(part, digits) if part.startswith("%") else rf"\x{{{ord(part):x}}}"
         for part in re.findall("%.|[^%]", date_format)

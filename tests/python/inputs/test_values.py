@@ -51,6 +51,11 @@ def test_dates(tmp_path):
     assert values(tmp_path, "birth_date", dates) == dates
 
 
+def test_a_format_with_month_names_also_takes_spanish_ones(tmp_path):
+    dates = dict.fromkeys(["03-APR-2005", "03-abr-2005"], date(2005, 4, 3))
+    assert values(tmp_path, "birth_date", dates, date_format="%d-%b-%Y") == dates
+
+
 def test_an_end_can_be_open_but_not_unreadable(tmp_path):
     ends = ["9999-12-31", "31/12/9999", "99991231", "NA", "", "soon"]
     rows = read_column(tmp_path, "death_date", ends)
