@@ -1,7 +1,7 @@
 {# The `cubes` schema: each cube's rows of cube_cells, under the study's own names. #}
 {% macro cube_tables(cells) %}
     {% set plan = study() %}
-    {% set queries = {} %}
+    {% set queries, kept = {}, [] %}
     {% for cube in plan.tabulations if cube.name in plan.cubes %}
         {% set count_type = 'double' if cube.is_weighted else 'bigint' %}
         {% set query %}
@@ -19,6 +19,7 @@
             {% if cube.by %}order by {{ range(1, cube.by | length + 1) | join(', ') }}{% endif %}
         {% endset %}
         {% do queries.update({cube.name: query}) %}
+        {% do kept.append(cube.name) if 'tabulation ' ~ cube.name in plan.unchanged %}
     {% endfor %}
-    {{ replace_tables('cubes', queries) }}
+    {{ replace_tables('cubes', queries, kept) }}
 {% endmacro %}

@@ -51,7 +51,7 @@ class Execution:
 
     def _drop_skipped(self) -> None:
         """Drop what the last build made for a part that the study no longer has."""
-        models = [self._graph.nodes[key] for key in self._skipped if key.startswith("model.")]
+        models = [self._graph.nodes[key] for key in self._skipped if not key.startswith("test.")]
         with self.job.connect() as warehouse:
             for step in set(map(self._graph.step, self._skipped)):
                 warehouse.execute(f"drop schema if exists {step} cascade")

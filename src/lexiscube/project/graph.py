@@ -30,9 +30,9 @@ class Graph:
         )
 
     def step(self, key: str) -> str:
-        """A node's top folder."""
+        """A node's top folder. The seeds that every study loads are in none."""
         node = self.nodes.get(key)
-        return "reference" if node is None or node.resource_type == "seed" else node.fqn[1]
+        return node.fqn[1] if node and len(node.fqn) > 2 else "reference"
 
     def count_by_step(self, keys: Iterable[str]) -> Counter[str]:
         return Counter(self.step(key) for key in keys if not self.nodes[key].is_ephemeral_model)
