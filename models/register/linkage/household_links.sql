@@ -39,10 +39,10 @@ with comparisons as (
         records.birth_date != persons.birth_date as is_other_date,
         damerau_levenshtein(records.given_name, persons.given_name) <= 2 as is_whole_name,
         {% for own, other in [('surname_1', 'surname_2'), ('surname_2', 'surname_1')] %}
-        greatest(
-            jaro_winkler_similarity(records.{{ own }}, persons.{{ own }}),
-            jaro_winkler_similarity(records.{{ own }}, persons.{{ other }})
-        ) >= 0.8 as is_like_{{ own }},
+            greatest(
+                jaro_winkler_similarity(records.{{ own }}, persons.{{ own }}),
+                jaro_winkler_similarity(records.{{ own }}, persons.{{ other }})
+            ) >= 0.8 as is_like_{{ own }},
         {% endfor %}
         levenshtein(records.document_id, persons.document_id) <= 2 as is_like_document
     from {{ ref('housemates') }} as housemates
@@ -52,7 +52,11 @@ with comparisons as (
 ),
 
 fits as (
-    select source, is_one_to_one, record_key, person_key
+    select
+        source,
+        is_one_to_one,
+        record_key,
+        person_key
     from comparisons
     where
         false not in (
@@ -70,7 +74,9 @@ fits as (
         end
 )
 
-select record_key, person_key
+select
+    record_key,
+    person_key
 from fits
 qualify
     count(*) over (partition by record_key) = 1

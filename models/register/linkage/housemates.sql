@@ -5,12 +5,12 @@
 
 with found as not materialized (
     {% for stage in ['exact_links', 'probabilistic_links'] %}
-    select
-        source,
-        record_key,
-        person_key
-    from {{ ref(stage) }}
-    {{ 'union all' if not loop.last }}
+        select
+            source,
+            record_key,
+            person_key
+        from {{ ref(stage) }}
+        {{ 'union all' if not loop.last }}
     {% endfor %}
 ),
 
@@ -48,22 +48,9 @@ anchors as materialized (
     where coalesce(members.person_id, persons.person_id) is not null
 ),
 
--- A home is the register's household where it has them, else the building or the point.
 arrivals as not materialized (
-    select
-        person_id,
-        date,
-        case when kind in ('entry', 'move')
-            then nullif(concat_ws(' ', household_id, building_id, x, y), '')
-        end as home
-    from {{ ref('input_movements') }}
-    where not is_rejected and {{ has_work }}
-
-    union all
-
-    select person_id, start_date as date, nullif(concat_ws(' ', building_id, x, y), '') as home
-    from {{ ref('input_stays') }}
-    where not is_rejected and {{ has_work }}
+    select * from {{ ref('home_arrivals') }}
+    where {{ has_work }}
 ),
 
 anchor_homes as (
@@ -90,7 +77,11 @@ spells as materialized (
 
     union all
 
-    select person_id, address || ' ' || coalesce(postcode, '') as home, null, null
+    select
+        person_id,
+        address || ' ' || coalesce(postcode, '') as home,
+        null as first_date,
+        null as last_date
     from {{ identities }}
     where source is null and address in (
         select persons.address
@@ -100,29 +91,40 @@ spells as materialized (
 
 -- Living in one institution, or at one filler address, says little.
 crowded_homes as (
-    select home from spells group by home having count(distinct person_id) > 200
+    select home from spells
+    group by home
+    having count(distinct person_id) > 200
 ),
 
 crowded_households as (
-    select household from seekers group by household having count(*) > 200
+    select household from seekers
+    group by household
+    having count(*) > 200
 ),
 
 household_homes as materialized (
-    select distinct anchors.household, spells.home
+    select distinct
+        anchors.household,
+        spells.home
     from anchors
     anti join crowded_households on anchors.household = crowded_households.household
     inner join spells on anchors.person_id = spells.person_id
     anti join crowded_homes on spells.home = crowded_homes.home
-    where anchors.date between coalesce(spells.first_date, anchors.date)
+    where
+        anchors.date between coalesce(spells.first_date, anchors.date)
         and coalesce(spells.last_date, anchors.date)
 ),
 
 pairs as (
-    select distinct seekers.source, seekers.record_key, spells.person_id
+    select distinct
+        seekers.source,
+        seekers.record_key,
+        spells.person_id
     from seekers
     inner join household_homes on seekers.household = household_homes.household
     inner join spells on household_homes.home = spells.home
-    where seekers.date between coalesce(spells.first_date, seekers.date)
+    where
+        seekers.date between coalesce(spells.first_date, seekers.date)
         and coalesce(spells.last_date, seekers.date)
 )
 

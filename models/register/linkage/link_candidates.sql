@@ -23,19 +23,19 @@
 ] %}
 
 -- A key is a sum of hashes: null when a part is missing, and the same when names change places.
-with hashes as materialized (
+with part_hashes as materialized (
     select
-        identity_key,
+        identities.identity_key,
         {% for part, value in parts.items() %}
-        case when {{ value }} is not null then hash({{ value }}) >> 2 end as {{ part }},
+            case when {{ value }} is not null then hash({{ value }}) >> 2 end as {{ part }},
         {% endfor %}
-        source is null as is_person
+        identities.source is null as is_person
     from {{ identities }} as identities
     anti join {{ exact }} as exact_links on identities.identity_key = exact_links.record_key
 ),
 
 personal_pairs as materialized (
-    {{ pairs_sharing_keys('hashes', personal_keys) }}
+    {{ pairs_sharing_keys('part_hashes', personal_keys) }}
 ),
 
 well_matched_records as materialized (
@@ -45,8 +45,8 @@ well_matched_records as materialized (
 
 -- Only the other records are looked for among all who share one name or an address.
 remaining_hashes as not materialized (
-    select hashes.* from hashes
-    anti join well_matched_records on hashes.identity_key = well_matched_records.record_key
+    select part_hashes.* from part_hashes
+    anti join well_matched_records on part_hashes.identity_key = well_matched_records.record_key
 ),
 
 loose_pairs as (

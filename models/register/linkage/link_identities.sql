@@ -3,7 +3,9 @@
 {% set records, names = ref('link_records'), ref('link_names') %}
 
 with moved_deaths as (
-    select person_id, min(date) as death_date
+    select
+        person_id,
+        min(date) as death_date
     from {{ ref('input_movements') }}
     where kind = 'death' and not is_rejected
     group by person_id
@@ -17,8 +19,12 @@ identities as (
         nullif(persons.sex, 'unknown') as sex,
         persons.birth_date,
         coalesce(given.death_date, moved_deaths.death_date) as death_date,
-        given.document_id, given.given_name, given.surname_1, given.surname_2,
-        given.address, given.postcode
+        given.document_id,
+        given.given_name,
+        given.surname_1,
+        given.surname_2,
+        given.address,
+        given.postcode
     from {{ ref('persons') }} as persons
     inner join {{ ref('input_persons') }} as given on persons.row_id = given.row_id
     left join moved_deaths on persons.person_id = moved_deaths.person_id
@@ -29,24 +35,38 @@ identities as (
         record_key as identity_key,
         {{ draw('digest') }} as draw,
         case when source = 'deaths' then date end as death_date,
-        source, is_one_to_one, date, age, sex, birth_date,
-        document_id, given_name, surname_1, surname_2, address, postcode
+        source,
+        is_one_to_one,
+        date,
+        age,
+        sex,
+        birth_date,
+        document_id,
+        given_name,
+        surname_1,
+        surname_2,
+        address,
+        postcode
     from {{ records }}
     where needs_linking
 ),
 
 name_holders as (
-    select names.letters, count(*) as n_holders
+    select
+        link_names.letters,
+        count(*) as n_holders
     from {{ ref('input_persons') }} as given
-    inner join {{ names }} as names on given.given_name = names.spelling
+    inner join {{ names }} as link_names on given.given_name = link_names.spelling
     where not given.is_rejected
-    group by names.letters
+    group by link_names.letters
 ),
 
 given_names as (
-    select names.*, coalesce(name_holders.n_holders, 0) as n_holders
-    from {{ names }} as names
-    left join name_holders on names.letters = name_holders.letters
+    select
+        link_names.*,
+        coalesce(name_holders.n_holders, 0) as n_holders
+    from {{ names }} as link_names
+    left join name_holders on link_names.letters = name_holders.letters
 )
 
 select
@@ -56,6 +76,14 @@ select
     identities.is_one_to_one,
     identities.draw,
     identities.date,
+    given_names.letters as given_name,
+    given_names.words as given_words,
+    given_names.n_holders as n_name_holders,
+    first_surnames.letters as surname_1,
+    second_surnames.letters as surname_2,
+    identities.birth_date,
+    identities.sex,
+    identities.death_date,
     -- The years in which the person behind a record can have been born.
     cast(year(identities.date) - case
         when identities.source = 'births.mother' then 65
@@ -74,15 +102,7 @@ select
         when regexp_matches(identities.document_id, '[1-9]')
             then ltrim(regexp_replace(upper(identities.document_id), '[^0-9A-Z]+', '', 'g'), '0')
     end as document_id,
-    given_names.letters as given_name,
-    given_names.words as given_words,
-    given_names.n_holders as n_name_holders,
-    first_surnames.letters as surname_1,
-    second_surnames.letters as surname_2,
-    identities.birth_date,
     strftime(identities.birth_date, '%Y%m%d') as birth_digits,
-    identities.sex,
-    identities.death_date,
     -- The spaces go first, because each match of the pattern is dear.
     nullif(regexp_replace(
         strip_accents(lower(replace(identities.address, ' ', ''))), '[^\pL\pN]+', '', 'g'

@@ -2,9 +2,18 @@
 {% set records = ref('link_records') %}
 
 with named as (
-    select given_name, surname_1, surname_2 from {{ records }} where needs_linking
+    select
+        given_name,
+        surname_1,
+        surname_2
+    from {{ records }}
+    where needs_linking
     union all
-    select given_name, surname_1, surname_2 from {{ ref('input_persons') }}
+    select
+        given_name,
+        surname_1,
+        surname_2
+    from {{ ref('input_persons') }}
 ),
 
 spellings as (
@@ -44,5 +53,8 @@ bare_spellings as (
     )
 )
 
-select spelling, words, replace(words, ' ', '') as letters
+select
+    spelling,
+    words,
+    replace(words, ' ', '') as letters
 from bare_spellings

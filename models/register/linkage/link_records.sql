@@ -20,7 +20,7 @@ with records as (
         coalesce(records.dwelling_id, records.household_id) as household_id,
         records.age,
         {% for name in identifiers %}
-        records.{{ name }},
+            records.{{ name }},
         {% endfor %}
         nullif(records.sex, 'unknown') as sex
     from {{ ref('input_census_records') }} as records
@@ -40,33 +40,33 @@ with records as (
         null as household_id,
         null as age,
         {% for name in identifiers %}
-        {{ name }},
+            {{ name }},
         {% endfor %}
         nullif(sex, 'unknown') as sex
     from {{ ref('input_deaths') }}
     where not is_rejected
 
     {% for parent, sex in [('mother', 'female'), ('father', 'male')] %}
-    {% set columns = ['record_id', 'birth_id', 'date', parent ~ '_id'] %}
-    {% for name in identifiers %}{% do columns.append(parent ~ '_' ~ name) %}{% endfor %}
-    union all
+            {% set columns = ['record_id', 'birth_id', 'date', parent ~ '_id'] %}
+        {% for name in identifiers %}{% do columns.append(parent ~ '_' ~ name) %}{% endfor %}
+        union all
 
-    select
-        'births.{{ parent }}' as source,
-        row_id,
-        -{{ 2 + loop.index }} - 4 * row_id as record_key,
-        coalesce(record_id, birth_id, {{ row_digest(columns) }}) as record_id,
-        {{ row_digest(columns) }} as digest,
-        {{ parent }}_id as person_id,
-        date,
-        null as household_id,
-        null as age,
-        {% for name in identifiers %}
-        {{ parent }}_{{ name }} as {{ name }},
-        {% endfor %}
-        coalesce(nullif({{ parent }}_sex, 'unknown'), '{{ sex }}') as sex
-    from {{ births }}
-    where not is_rejected
+        select
+            'births.{{ parent }}' as source,
+            row_id,
+            -{{ 2 + loop.index }} - 4 * row_id as record_key,
+            coalesce(record_id, birth_id, {{ row_digest(columns) }}) as record_id,
+            {{ row_digest(columns) }} as digest,
+            {{ parent }}_id as person_id,
+            date,
+            null as household_id,
+            null as age,
+            {% for name in identifiers %}
+                {{ parent }}_{{ name }} as {{ name }},
+            {% endfor %}
+            coalesce(nullif({{ parent }}_sex, 'unknown'), '{{ sex }}') as sex
+        from {{ births }}
+        where not is_rejected
     {% endfor %}
 ),
 
@@ -75,8 +75,10 @@ flagged_records as (
         *,
         source not in ('births.mother', 'births.father') as is_one_to_one,
         person_id is null
-        and (coalesce(document_id, given_name, surname_1, surname_2) is not null
-            or birth_date is not null) as needs_linking
+        and (
+            coalesce(document_id, given_name, surname_1, surname_2) is not null
+            or birth_date is not null
+        ) as needs_linking
     from records
 )
 

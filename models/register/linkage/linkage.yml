@@ -138,6 +138,9 @@ models:
     description: One row per record that the weights link, with the weight in bits and the score.
     config: {meta: {grain_tested_by: links}}
 
+  - name: home_arrivals
+    description: One row per movement or stay, with the home that it leads to. Null for an exit.
+
   - name: housemates
     description: >
       One row per record still unlinked and free person who lived with someone linked from the same

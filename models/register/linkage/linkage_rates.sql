@@ -2,7 +2,10 @@
 {{ config(schema='quality', alias='linkage') }}
 
 with counts as (
-    select source, coalesce(stage, 'unlinked') as stage, count(*) as n_records
+    select
+        source,
+        coalesce(stage, 'unlinked') as stage,
+        count(*) as n_records
     from {{ ref('links') }}
     group by all
 ),
@@ -14,11 +17,19 @@ stages as (
 ),
 
 sources as (
-    select source, sum(n_records) as n_records from counts group by source
+    select
+        source,
+        sum(n_records) as n_records
+    from counts
+    group by source
 ),
 
 untrained_sources as (
-    select distinct source, n_training_links from {{ ref('link_weights') }} where not is_trained
+    select distinct
+        source,
+        n_training_links
+    from {{ ref('link_weights') }}
+    where not is_trained
 )
 
 select
@@ -26,10 +37,12 @@ select
     stages.stage,
     coalesce(counts.n_records, 0) as n_records,
     coalesce(counts.n_records, 0) / sources.n_records as share,
-    case when stages.stage = 'probabilistic' then
-        'Linked with the default weights: too few records to train on ('
-        || untrained_sources.n_training_links || ' sure links, and linkage.min_training_links is '
-        || '{{ linkage_setting("min_training_links") }}).'
+    case
+        when stages.stage = 'probabilistic' then
+            'Linked with the default weights: too few records to train on ('
+            || untrained_sources.n_training_links
+            || ' sure links, and linkage.min_training_links is '
+            || '{{ linkage_setting("min_training_links") }}).'
     end as note
 from sources
 cross join stages

@@ -24,12 +24,14 @@ select
     links.person_id,
     links.score,
     {% for name in identifier_columns() + ['sex'] %}
-    records.{{ name }} as record_{{ name }},
-    given.{{ name }} as person_{{ name }},
+        records.{{ name }} as record_{{ name }},
+        given.{{ name }} as person_{{ name }},
     {% endfor %}
     links.row_id
 from draws
-inner join {{ ref('links') }} as links on draws.source = links.source and draws.row_id = links.row_id
+inner join
+    {{ ref('links') }} as links
+    on draws.source = links.source and draws.row_id = links.row_id
 inner join {{ records }} as records
     on draws.source = records.source and draws.row_id = records.row_id
 left join {{ ref('persons') }} as persons on links.person_id = persons.person_id

@@ -1,16 +1,33 @@
 -- One row per census record, death bulletin and named parent of a birth bulletin.
 with stage_links as (
-    select record_key, person_key, 'exact' as stage, 1e0 as score from {{ ref('exact_links') }}
+    select
+        record_key,
+        person_key,
+        'exact' as stage,
+        1e0 as score
+    from {{ ref('exact_links') }}
     union all
-    select record_key, person_key, 'probabilistic' as stage, score
+    select
+        record_key,
+        person_key,
+        'probabilistic' as stage,
+        score
     from {{ ref('probabilistic_links') }}
     union all
-    select record_key, person_key, 'household' as stage, null as score
+    select
+        record_key,
+        person_key,
+        'household' as stage,
+        null as score
     from {{ ref('household_links') }}
 ),
 
 found as (
-    select stage_links.record_key, persons.person_id, stage_links.stage, stage_links.score
+    select
+        stage_links.record_key,
+        persons.person_id,
+        stage_links.stage,
+        stage_links.score
     from stage_links
     inner join {{ ref('persons') }} as persons on stage_links.person_key = persons.row_id
 )
