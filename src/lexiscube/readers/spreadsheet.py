@@ -12,6 +12,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 
 from lexiscube.errors import Refusal
 from lexiscube.readers.cells import cell_text
+from lexiscube.readers.error_cells import column_number, error_cells
 from lexiscube.readers.names import fold, listing
 from lexiscube.readers.table import (
     SAMPLE_ROWS,
@@ -35,9 +36,13 @@ class Sheet(Table):
         is_number = [copying.roles.get(index) == "number" for index in range(len(self.header))]
         with _workbook(self.path, self.name) as workbook:
             sheet = workbook.get_sheet_by_name(self.sheet)
+            errors = error_cells(self.path, self.sheet)
+        first_column = sheet.start[1] + 1 if sheet.start else 1
         with copying.target.open("wb") as out:
             writer = CopyWriter(self, out)
             for line, row in enumerate(_rows(sheet), start=1):
+                if line in errors:
+                    row = [errors[line].get(*cell) for cell in enumerate(row, first_column)]
                 if line > self.header_line:
                     writer.row(map(cell_text, row, is_number), line)
                 if line == copying.max_rows:
@@ -139,16 +144,9 @@ def _check_size(path: Path, name: str) -> None:
             if re.fullmatch(r"xl/worksheets/[^/]+\.xml", member):
                 with archive.open(member) as sheet:
                     extent = re.search(rb'dimension ref="\w+:([A-Z]+)(\d+)"', sheet.read(4096))
-                if extent and _column_number(extent[1]) * int(extent[2]) > MAX_CELLS:
+                if extent and column_number(extent[1]) * int(extent[2]) > MAX_CELLS:
                     raise Refusal(
                         f"{name} has a sheet that reaches cell {extent[1].decode()}"
                         f"{extent[2].decode()}, over the limit of {MAX_CELLS:,} cells. "
                         f"Delete any stray cells. {_SAVE_AS_CSV}"
                     )
-
-
-def _column_number(letters: bytes) -> int:
-    number = 0
-    for letter in letters:
-        number = number * 26 + letter - ord("A") + 1
-    return number

@@ -80,6 +80,17 @@ def test_a_workbook_gives_the_sheet_with_the_columns_and_its_row_numbers(tmp_pat
     assert column(rows, "file_line") == [5, 7, 8]
 
 
+def test_a_formula_that_failed_is_not_an_empty_cell(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "people.xlsx") as book:
+        book.add_worksheet("notes")
+        sheet = book.add_worksheet("data")
+        sheet.write_row(1, 2, ["person_id", "birth_date", "death_date"])
+        sheet.write_row(2, 2, ["a", "1950-01-01"])
+        sheet.write_row(3, 2, ["b", "1950-01-01"])
+        sheet.write_formula(3, 4, "=DATEVALUE(C4)", None, "#VALUE!")
+    assert column(read(tmp_path / "people.xlsx"), "is_rejected") == [False, True]
+
+
 def test_two_sheets_with_the_columns_need_a_choice(tmp_path):
     path = workbook(tmp_path / "people.xlsx", old=[HEADER, PEOPLE[0]], new=[HEADER, *PEOPLE])
     with pytest.raises(Refusal, match=r"old, new all have the columns.*`sheet: old`"):
