@@ -34,7 +34,7 @@ where false
     {% for axis in cube.axes | rejectattr('role', 'eq', 'cause') | list
         + cube.axes | selectattr('role', 'eq', 'cause') | list %}
     cells_{{ loop.index }} as (
-        {{ summed_along(cube, cube.axes.index(axis) + 1, 'cells_' ~ loop.index0, codes) }}
+        {{ summed_along(cube, axis, 'cells_' ~ loop.index0, codes) }}
     ),
     {% endfor %}
 
@@ -42,19 +42,12 @@ where false
         select
             cells.*,
             {% for count in cube.counts %}
-            cells.true_{{ count }} + noise_of_{{ count }}.noise as noisy_{{ count }},
+            cells.true_{{ count }} + {{ noise_of('true_' ~ count, 'key_of_' ~ count, noise) }}
+                as noisy_{{ count }},
             {% endfor %}
             {{ longest_ticks_in_cube(cube) }} as longest_ticks,
             cells.unweighted_ticks >= {{ rules.min_people }} * longest_ticks as is_published
         from cells_{{ cube.axes | length }} as cells
-        {% for count in cube.counts %}
-        left join {{ noise }} as noise_of_{{ count }}
-            on
-                least(cells.true_{{ count }}, {{ rules.max_noise + rules.max_hidden_count + 1 }})
-                = noise_of_{{ count }}.true_count
-                and cells.key_of_{{ count }} % {{ key_range() }}
-                between noise_of_{{ count }}.first_key and noise_of_{{ count }}.last_key
-        {% endfor %}
         where cells.unweighted_ticks > 0 or cells.true_events > 0
     )
 
