@@ -12,6 +12,9 @@ _TILE_AREAS = 96
 _OPENING = 1.0
 # or this share of the tile's own diagonal, which bounds the work beside a dense town.
 _FINEST = 1 / 32
+# Beyond this many of the tile's diagonals, nearer data screen a block off, and the first share
+# grows with the distance. So a view hardly grows with the map.
+_NEAR = 1.0
 
 
 class Tree:
@@ -107,7 +110,9 @@ class Tree:
             distance = np.hypot(*apart.clip(min=0).T)
             offset = self._start[tile] - self._start[node]
             opens = (offset >= 0) & (offset < self._size[node])
-            opens |= diagonal[node] > np.maximum(_OPENING * distance, _FINEST * diagonal[tile])
+            remoteness = np.maximum(distance / np.maximum(_NEAR * diagonal[tile], 1e-9), 1)
+            widest = np.maximum(_OPENING * remoteness * distance, _FINEST * diagonal[tile])
+            opens |= diagonal[node] > widest
             viewers.append(viewer[~opens])
             seen.append(node[~opens])
             viewer, parents = np.tile(viewer[opens], 2), node[opens] - n
