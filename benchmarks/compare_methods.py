@@ -121,7 +121,8 @@ def draw(path: Path) -> None:
     of_ratios = {"cmap": "RdBu_r", "norm": LogNorm(0.4, 2.5, clip=True)}
     of_verdicts = {"cmap": ListedColormap(list(VERDICTS.values())), "vmin": -1, "vmax": 1}
 
-    for field, panels in zip(FIELDS, figure.subplots(len(FIELDS), 6), strict=True):
+    grid = figure.subplots(len(FIELDS), 6)
+    for field, panels in zip(FIELDS, grid, strict=True):
         truth = true_ratios(region, field, rng)
         found = estimate_ratios(region, truth, rng)
         layers: list[tuple[str, Floats, dict[str, Any]]] = [("truth", truth, of_ratios)]
@@ -140,7 +141,7 @@ def draw(path: Path) -> None:
             panel.set_facecolor("#9a9a9a" if colours is of_ratios else "white")
         panels[0].set_ylabel(field, fontsize=12)
 
-    bar = figure.colorbar(panels[0].images[0], ax=panels[:4], location="bottom", shrink=0.4)
+    bar = figure.colorbar(grid[0, 0].images[0], ax=grid, location="bottom", shrink=0.3)
     bar.set_ticks([0.5, 0.7, 1, 1.4, 2], labels=["0.5", "0.7", "ratio 1", "1.4", "2"])
     bar.minorticks_off()
     swatches = [Patch(color=colour, label=label) for label, colour in VERDICTS.items()]

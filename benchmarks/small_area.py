@@ -30,8 +30,8 @@ Result = TypeVar("Result")
 
 def run(scale: float = 1.0) -> list[Figure]:
     n_cells = round(scale * N_CELLS)
-    small = json.loads(measure([sys.executable, __file__, str(n_cells), "--pysal"]).output)
-    grown = measure([sys.executable, __file__, str(GROWTH * n_cells)])
+    small = json.loads(measure([sys.executable, __file__, str(n_cells), "1"]).output)
+    grown = measure([sys.executable, __file__, str(n_cells), str(GROWTH)])
     large = json.loads(grown.output)
 
     of_small, of_large = f"{n_cells:,} cells", f"{GROWTH * n_cells:,} cells"
@@ -49,11 +49,11 @@ def run(scale: float = 1.0) -> list[Figure]:
     return [*figures, Figure(f"{of_large}: memory", grown.gigabytes, "GB", at_most=2)]
 
 
-def time_methods(n_cells: int, with_pysal: bool) -> dict[str, float]:
+def time_methods(n_cells: int, n_copies: int) -> dict[str, float]:
     """The bootstrap's time includes its search for neighbours; PySAL's does not."""
     rng = np.random.default_rng(1)
-    region = known.towns(n_cells, 8, rng)
-    truth = known.smooth(region, rng) * (1 + 2 * known.squares(region, n_cells // 1000, rng))
+    region = known.side_by_side(known.towns(n_cells, 8, rng), n_copies)
+    truth = known.smooth(region, rng) * (1 + 2 * known.squares(region, len(region) // 1000, rng))
     observed, expected, geography = (
         known.events(region, truth, rng),
         region.expected,
@@ -64,7 +64,7 @@ def time_methods(n_cells: int, with_pysal: bool) -> dict[str, float]:
     _, bootstrap = timed(lambda: local_bootstrap(observed, expected, neighbours, rng, samples=100))
     _, model = timed(lambda: spatial_ratios(observed, expected, geography))
     times = {"local_bootstrap": search + bootstrap, "spatial_model": model}
-    return times | time_pysal(observed, expected, neighbours) if with_pysal else times
+    return times | time_pysal(observed, expected, neighbours) if n_copies == 1 else times
 
 
 def time_pysal(observed: Floats, expected: Floats, neighbours: csr_array) -> dict[str, float]:
@@ -89,4 +89,4 @@ def timed(work: Callable[[], Result]) -> tuple[Result, float]:
 
 
 if __name__ == "__main__":
-    print(json.dumps(time_methods(int(sys.argv[1]), with_pysal="--pysal" in sys.argv)))
+    print(json.dumps(time_methods(*map(int, sys.argv[1:]))))

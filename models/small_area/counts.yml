@@ -13,6 +13,7 @@ models:
           arguments: {columns: [map, sex, period, age]}
 
   - name: area_centres
+    config: {meta: {grain_tested_by: map_areas}}
     description: >
       One row per map and area whose place is known: a cell's centre, or the mean of an area's
       `n_points` points. The grain test of map_areas covers it.
@@ -37,6 +38,7 @@ models:
       - {name: unweighted_person_years, description: Time lived by the people observed.}
 
   - name: fertility_counts
+    config: {meta: {grain_tested_by: fertility}}
     description: >
       One row per fertility map, stratum and area, with its births and exposure as lists by age
       group. The grain test of fertility covers it.

@@ -1,10 +1,12 @@
 models:
   - name: ratio_estimates
+    config: {meta: {grain_tested_by: ratios}}
     description: >
       One row per ratio map, stratum, method and area, as the estimators give it.
       The grain test of ratios covers it.
 
   - name: fertility_schedules
+    config: {meta: {grain_tested_by: fertility}}
     description: >
       One row per schedule of rates, as a list by age group: an area's by each method, or, with no
       area, a reference curve. The grain tests of fertility and reference_curves cover it.

@@ -48,6 +48,13 @@ def districts(n_areas, mean_expected, rng):
     return Region(Geography(xy, None, pairs), rng.gamma(2, mean_expected / 2, n_areas))
 
 
+def side_by_side(region, n_copies):
+    """A larger region of the same kind: copies of a grid, three to a row."""
+    size = np.ptp(region.xy, axis=0) + CELL_SIZE
+    xy = np.vstack([region.xy + size * (copy % 3, copy // 3) for copy in range(n_copies)])
+    return Region(Geography(xy, CELL_SIZE), np.tile(region.expected, n_copies))
+
+
 def waves(region, reach, rng):
     """White noise blurred over `reach` cells, with mean 0 and variance 1."""
     cells = ((region.xy - region.xy.min(axis=0)) // CELL_SIZE).astype(int)

@@ -8,6 +8,7 @@ models:
           arguments: {columns: [map, sex, period, method, reason]}
 
   - name: count_notes
+    config: {meta: {grain_tested_by: map_notes}}
     description: One row per map and doubt about its counts. The grain test of map_notes covers it.
 
   - name: map_notes
