@@ -116,7 +116,7 @@ def _area(name: str, given: Map, study: Study, readings: Mapping[str, Reading]) 
 
 
 def _check_columns(name: str, given: Map, reading: Reading) -> None:
-    needs = {column: "`by`" for column in given.by}
+    needs = dict.fromkeys(given.by, "`by`")
     needs |= {"period": "`periods`"} if given.periods else {}
     needs |= {"age": "`ages`"} if given.ages else {}
     if given.indicator == "fertility":

@@ -61,7 +61,7 @@ def impute_rates(
     An area is complete when it has every rate and one is positive. It keeps its own rates.
     """
     has_positive = (rates > 0).any(axis=1)
-    is_complete = has_positive & ~np.isnan(rates).any(axis=1)
+    is_complete = np.asarray(has_positive & ~np.isnan(rates).any(axis=1))
     filled = np.where(is_complete[:, None], rates, np.nan)
     clusters = np.full(len(rates), NO_CLUSTER)
 

@@ -84,4 +84,4 @@ def _quantile(sorted_rows: Floats, share: float) -> Floats:
     """numpy's default quantile, without sorting again."""
     position = share * (sorted_rows.shape[1] - 1)
     below, above = sorted_rows[:, int(position)], sorted_rows[:, int(position) + 1]
-    return below + (above - below) * (position % 1)
+    return np.asarray(below + (above - below) * (position % 1))

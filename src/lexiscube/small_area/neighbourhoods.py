@@ -80,7 +80,7 @@ def adjacency(areas: Integers, others: Integers, n_areas: int) -> csr_array:
 
 
 def count_neighbours(neighbours: csr_array) -> Integers:
-    return np.diff(neighbours.indptr).astype(np.int64)
+    return np.asarray(np.diff(neighbours.indptr), np.int64)
 
 
 def is_estimable(observed: Floats, neighbours: csr_array) -> Mask:

@@ -1,4 +1,4 @@
-"""One study with every kind of map: from a small register, from counts, and from next to nothing."""
+"""One study with every kind of map: from a register, from counts, and from next to nothing."""
 
 from collections import Counter
 from datetime import date, timedelta
@@ -33,9 +33,11 @@ maps:
   field: {counts: field.csv, cell_size: 250}
   children: {indicator: fertility, counts: children.csv, cell_size: 250}
   odd: {counts: odd.csv, neighbours: pairs.csv, by: [period]}
-  odd_children: {indicator: fertility, counts: odd_children.csv, cell_size: 250, by: [period], ages: [20, 30, 40]}
+  odd_children:
+    {indicator: fertility, counts: odd_children.csv, cell_size: 250, by: [period],
+     ages: [20, 30, 40]}
 """
-# A period for each fault: no events; one area; an island, an empty area and an unplaced one; no x, y.
+# Period by period: no events; one area; an island, an empty area and an unplaced one; no x and y.
 ODD = """
 period,area_id,x,y,observed,exposure
 1,a,0,0,0,10

@@ -92,10 +92,10 @@ class Windows:
 
         probability = np.bincount(area, chances[window], n_areas)
         shares = chances[window] / np.maximum(probability[area], 1e-300)
-        mean = np.bincount(area, shares * inside.mean, n_areas)
+        mean = np.bincount(area, shares * inside.mean, n_areas).astype(float)
         scatter = inside.variance + (inside.mean - mean[area]) ** 2
         variance = np.where(probability > 1e-9, np.bincount(area, shares * scatter, n_areas), 1)
-        n_by_side = np.bincount(sides, chances, len(SIDES))
+        n_by_side = np.bincount(sides, chances, len(SIDES)).astype(float)
         return Spots(probability.clip(max=1), Belief(mean, variance), n_by_side)
 
     def _weigh(

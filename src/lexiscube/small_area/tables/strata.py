@@ -92,10 +92,10 @@ class Estimator:
         return pa.concat_tables(_as_table(keys | rows, self.schema) for rows in self.rows(stratum))
 
 
-def first_reasons(is_missing: Mask, **reasons: Mask | bool) -> pa.Array:
+def first_reasons(is_missing: Mask, **reasons: Mask | np.bool_ | bool) -> pa.Array:
     """Name, for each area without an estimate, the first of ``reasons`` that holds."""
     holds = np.array([np.broadcast_to(each, len(is_missing)) for each in reasons.values()])
-    assert holds.any(axis=0)[is_missing].all(), "every missing estimate has a reason"
+    assert holds[:, is_missing].any(axis=0).all(), "every missing estimate has a reason"
     return pa.array(list(reasons)).take(pa.array(holds.argmax(axis=0), mask=~is_missing))
 
 
