@@ -408,6 +408,7 @@ release:
   # out on request. The census of 2011 is itself a sample, so all of it is taken.
   microdata:
     survival_2001_public:
+      title: {es: Supervivencia 2001, en: Survival 2001}
       <<: &dwellings_2001
         population: cohort_2001
         unit: dwelling
@@ -425,6 +426,7 @@ release:
       <<: &persons_2001 {population: cohort_2001, fraction: 0.1, strata: census_section}
       variables: &with_section [sex, nationality, education, tenure, census_section]
     survival_2011_public:
+      title: {es: Supervivencia 2011, en: Survival 2011}
       <<: &sample_2011 {population: cohort_2011, unit: dwelling, fraction: 1}
       variables: *few
       access: public
@@ -432,12 +434,20 @@ release:
     survival_2011_sections: {<<: *sample_2011, unit: person, variables: *with_section}
 
     fertility_2001_public:
-      {<<: *dwellings_2001, population: fertile_2001, variables: *few, access: public}
+      title: {es: Fecundidad 2001, en: Fertility 2001}
+      <<: *dwellings_2001
+      population: fertile_2001
+      variables: *few
+      access: public
     fertility_2001_moves:
       {<<: *dwellings_2001, population: fertile_2001, variables: *many, moves: planning_unit}
     fertility_2001_persons: {<<: *persons_2001, population: fertile_2001, variables: *many}
     fertility_2011_public:
-      {<<: *sample_2011, population: fertile_2011, variables: *few, access: public}
+      title: {es: Fecundidad 2011, en: Fertility 2011}
+      <<: *sample_2011
+      population: fertile_2011
+      variables: *few
+      access: public
     fertility_2011_moves:
       {<<: *sample_2011, population: fertile_2011, variables: *many, moves: planning_unit}
 
@@ -470,7 +480,13 @@ release:
     second_home: {label: {es: Segunda vivienda, en: Second home}, categories: *yes_no}
     tenure:
       label: {es: Tenencia de la vivienda, en: Tenure}
-      categories: {owner: {es: En propiedad, en: Owned}, not_owner: {es: Otra, en: Not owned}}
+      categories:
+        owner: {es: En propiedad, en: Owned}
+        not_owner: {es: Sin propiedad, en: Not owned}
+        owned: {es: Pagada, en: Paid for}
+        mortgaged: {es: Hipotecada, en: Mortgaged}
+        rented: {es: Alquilada, en: Rented}
+        other: {es: Otra, en: Other}
     vehicle:
       label: {es: Vehículos, en: Vehicles}
       categories: {none: {es: Ninguno, en: None}, some: {es: Alguno, en: One or more}}

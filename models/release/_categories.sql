@@ -44,35 +44,63 @@ categories as (
     inner join {{ ref('axes') }} as axes on products.product = axes.product and axes.is_crossed
     inner join codes on products.subject = codes.subject and axes.dimension = codes.dimension
     where products.kind not in ('map', 'sample') and (axes.has_total or not codes.is_total)
+),
+
+labelled as (
+    select
+        categories.table_name,
+        categories.dimension,
+        categories.code,
+        cast(row_number() over (
+            partition by categories.table_name, categories.dimension
+            order by
+                categories.code <> '_T',
+                len(categories.subtotal_path) = 0,
+                categories.subtotal_path,
+                not categories.is_total,
+                categories.lower_bound,
+                {{ category_order('categories.category') }}
+        ) as int) as position,
+        case
+            when categories.has_total and categories.code <> '_T'
+                then coalesce(categories.subtotal_path[if(categories.is_total, -2, -1)], '_T')
+        end as parent,
+        categories.variable_name,
+        categories.is_total,
+        categories.lower_bound,
+        categories.upper_bound,
+        {% for language in languages() %}
+        coalesce(
+            own_labels.label_{{ language }},
+            {{ group_label('categories.lower_bound', 'categories.upper_bound', language) }},
+            {{ label_of('categories.category', language) }}
+        ) as label_{{ language }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from categories
+    {{ label_joins('categories.variable_name', 'categories.category') }}
 )
 
 select
-    categories.table_name,
-    categories.dimension,
-    categories.code,
-    cast(row_number() over (
-        partition by categories.table_name, categories.dimension
-        order by
-            categories.code <> '_T',
-            len(categories.subtotal_path) = 0,
-            categories.subtotal_path,
-            not categories.is_total,
-            categories.lower_bound,
-            {{ category_order('categories.category') }}
-    ) as int) as position,
-    case
-        when categories.has_total and categories.code <> '_T'
-            then coalesce(categories.subtotal_path[if(categories.is_total, -2, -1)], '_T')
-    end as parent,
-    categories.is_total,
-    categories.lower_bound,
-    categories.upper_bound,
+    labelled.table_name,
+    labelled.dimension,
+    labelled.code,
+    labelled.position,
+    labelled.parent,
+    labelled.is_total,
+    labelled.lower_bound,
+    labelled.upper_bound,
+    -- A province often has its capital's name, so such a subtotal also says its level.
     {% for language in languages() %}
-    coalesce(
-        own_labels.label_{{ language }},
-        {{ group_label('categories.lower_bound', 'categories.upper_bound', language) }},
-        {{ label_of('categories.category', language) }}
+    {% set label = 'labelled.label_' ~ language %}
+    {{ label }} || if(
+        starts_with(labelled.code, '_T_')
+        and count(*) over (partition by labelled.table_name, labelled.dimension, {{ label }}) > 1,
+        ' (' || coalesce(
+            levels.label_{{ language }}, regexp_replace(labelled.variable_name, '^cov_', '')
+        ) || ')',
+        ''
     ) as label_{{ language }}{{ ',' if not loop.last }}
     {% endfor %}
-from categories
-{{ label_joins('categories.variable_name', 'categories.category') }}
+from labelled
+left join {{ ref('study_labels') }} as levels
+    on levels.variable = 'dimension' and labelled.variable_name = levels.code

@@ -67,6 +67,7 @@ def write_warehouse(folder):
             made_up.add_table(connection, name, dimensions, measures, list(rows), kind, title)
 
         add("mortality", [made_up.SEX, AGE, PERIOD], made_up.CUBE_MEASURES, mortality_rows())
+        connection.execute("update release._tables set position = 0 where table_name = 'mortality'")
         sections = [(code, 1000, n, n, "published") for n, (code,) in enumerate(keys(SECTION))]
         add("sections", [SECTION], made_up.CUBE_MEASURES, sections)
         ages = (*AGE[:4], AGE[4][1:])

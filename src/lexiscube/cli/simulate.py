@@ -8,7 +8,7 @@ import typer
 
 from lexiscube.cli.terminal import out, shown
 
-DEFAULT_PEOPLE = 60_000
+DEFAULT_PEOPLE = 100_000
 NEW_FOLDER = typer.Argument(metavar="DIR", help="A new or empty folder, or an earlier simulation.")
 People = Annotated[int, typer.Option(help="How many persons the register holds.")]
 

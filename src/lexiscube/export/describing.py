@@ -2,10 +2,11 @@
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 from duckdb import DuckDBPyConnection
 
@@ -27,6 +28,7 @@ from lexiscube.export.spelling import distinct
 from lexiscube.export.words import word
 
 Row = dict[str, Any]
+Product = TypeVar("Product", Table, Map, Sample)
 
 _ROLES_BY_NAME: dict[str, Role] = {
     "sex": "sex",
@@ -95,7 +97,7 @@ class Describer:
                 event=row["event"],
             )
             tables.append(table)
-        return tuple(tables)
+        return _with_distinct_titles(tables)
 
     def dimension(self, row: Row, categories: list[Row]) -> Dimension:
         name = row["dimension"]
@@ -138,7 +140,7 @@ class Describer:
             for (variable,), group in self.grouped("_labels", "variable").items()
         }
         layers = self.grouped("_map_layers", "map")
-        return tuple(self.map(row, layers[row["map"],], labels) for row in rows)
+        return _with_distinct_titles(self.map(row, layers[row["map"],], labels) for row in rows)
 
     def map(self, row: Row, layers: list[Row], labels: dict[str, dict[str, Category]]) -> Map:
         kind: Literal["ratio", "fertility"] = row["indicator"]
@@ -185,7 +187,7 @@ class Describer:
     def samples(self, schema: str) -> tuple[Sample, ...]:
         columns = self.grouped("_sample_columns", "sample", schema=schema)
         codes = self.grouped("_sample_codes", "sample", "column_name", schema=schema)
-        return tuple(
+        return _with_distinct_titles(
             Sample(
                 name=row["sample"],
                 table_name=row["table_name"],
@@ -260,6 +262,20 @@ def _with_distinct_labels(categories: list[Category], languages: tuple[str, ...]
         replace(category, label={language: labels[language][n] for language in languages})
         for n, category in enumerate(categories)
     ]
+
+
+def _with_distinct_titles(products: Iterable[Product]) -> tuple[Product, ...]:
+    """Add its name to a title that two products share, as two cohorts' cubes may."""
+    listed = list(products)
+    counts = Counter(pair for product in listed for pair in product.title.items())
+
+    def title(product: Product) -> Text:
+        return {
+            language: f"{text} ({product.name})" if counts[language, text] > 1 else text
+            for language, text in product.title.items()
+        }
+
+    return tuple(replace(product, title=title(product)) for product in listed)
 
 
 def _bounded(name: str, measures: list[str]) -> str | None:

@@ -27,5 +27,5 @@ CLASS_COLOURS: Mapping[str, Mapping[str, str]] = {
 }
 """By class column, then by the class's code, from low to high."""
 
-NO_VALUE_COLOURS: Mapping[str, str] = {"not_estimable": "#d9d9d9", "withheld": "#969696"}
+NO_VALUE_COLOURS: Mapping[str, str] = {"not_estimable": "#e4e4e4", "withheld": "#bdbdbd"}
 """By status, for inhabited cells that have no class."""

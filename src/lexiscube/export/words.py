@@ -23,7 +23,6 @@ WORDS: Mapping[str, Text] = {
     "undefined": {"es": "No procede", "en": "Not applicable"},
     "area_id": {"es": "Código del área", "en": "Code of the area"},
     "centre": {"es": "Centro del área, en metros", "en": "Centre of the area, in metres"},
-    "cells": {"es": "Celdas de {size} m", "en": "Cells of {size} m"},
     "ratio_unit": {"es": "conjunto de la región = 1", "en": "whole region = 1"},
     "probability_unit": {"es": "probabilidad", "en": "probability"},
     "children_unit": {"es": "hijos por persona", "en": "children per person"},

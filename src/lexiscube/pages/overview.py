@@ -35,7 +35,7 @@ HEADLINES = (
     Topic("fertility_table", "tfr"),
     Topic("fertility_table", "mean_age"),
     Topic("cube", "n_events", "death"),
-    Topic("cube", "n_events", "birth"),
+    Topic("cube", "n_events", "birth", title="births_by_parent"),
     Topic("cube", "person_years"),
 )
 CHARTS = (
@@ -75,7 +75,7 @@ def charts(release: Release) -> list[Json]:
 
 
 def _look_up(release: Release, topics: tuple[Topic, ...]) -> Iterator[tuple[Selection, pa.Table]]:
-    """For each topic, take the most general table that has a published figure for it."""
+    """For each topic, take the first whole table that has a published figure for it."""
     for topic in topics:
         selections = filter(None, (_select(topic, table) for table in release.tables))
         for selection in sorted(selections, key=_narrowness):
@@ -111,9 +111,10 @@ def _usual_category(dimension: Dimension) -> Category:
     return dimension.categories[-1 if dimension.name == "period" else 0]
 
 
-def _narrowness(selection: Selection) -> tuple[int, bool, int]:
+def _narrowness(selection: Selection) -> tuple[int, bool]:
+    """Among equals the study's order decides: few dimensions do not mean a whole population."""
     n_partial = sum(category.code != TOTAL for _, category in selection.fixed)
-    return n_partial, "sex" not in selection.free, len(selection.fixed)
+    return n_partial, "sex" not in selection.free
 
 
 def _by_sex(selection: Selection, cells: pa.Table) -> list[tuple[Text | None, list[Json]]]:

@@ -49,6 +49,18 @@ _QUERIES = {
         "select placed_by, count(*) as n_buildings from register.buildings group by all",
     ),
     "cohorts": ("register.cohort_flow", "from register.cohort_flow order by population"),
+    "maps": (
+        "quality.map_coverage",
+        """
+        select subject, share, threshold, list(
+            {'stratum': concat_ws(', ', sex, period), 'detail': detail}
+            order by sex, period, method, rule
+        ) filter (where detail is not null) as notes
+        from quality.map_coverage left join quality.map_notes on subject = map
+        group by all
+        order by subject
+        """,
+    ),
     # The people with the lowest hashes are a fair sample, found in one pass and without a sort.
     "episodes": (
         "register.episodes",

@@ -38,6 +38,7 @@ at_a_glance: [At a glance, De un vistazo]
 see_figures: [See the figures, Ver los datos]
 at_age: ["{measure} at age {age}", "{measure} a los {age} años"]
 at_birth: ["{measure} at birth", "{measure} al nacer"]
+births_by_parent: ["Births, by sex of the parent", "Nacimientos, por sexo del progenitor"]
 birth_rates: [Fertility by age, Fecundidad por edad]
 death_rates: [Mortality by age, Mortalidad por edad]
 birth_trend: [Birth rate over time, Evolución de la tasa de nacimientos]
@@ -94,6 +95,9 @@ lines: [Lines, Líneas]
 surface: [Lexis surface, Superficie de Lexis]
 log_scale: [Log scale, Escala logarítmica]
 on_log_scale: ["{unit}, log scale", "{unit}, escala logarítmica"]
+zeros_on_log_scale:
+  - A zero cannot be drawn on a log scale, so it leaves a gap.
+  - El cero no puede representarse en escala logarítmica y deja un hueco.
 nothing_to_draw: [There are no figures to draw., No hay datos que representar.]
 first_series:
   - The chart shows the first {some} of {all} series. Choose fewer categories to see others.
@@ -108,7 +112,7 @@ indicator: [Indicator, Indicador]
 sex: [Sex, Sexo]
 period: [Period, Periodo]
 method: [Method, Método]
-age: [Age, Edad]
+age_group_start: [First age of the group, Edad inicial del grupo]
 cell: [Cell, Celda]
 area: [Area, Área]
 class: [Class, Clase]

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from lexiscube.errors import Refusal
-from lexiscube.simulator import bulletins, censuses, plain_lives, register, truth
+from lexiscube.simulator import bulletins, censuses, life_table, plain_lives, register, truth
 from lexiscube.simulator.folder import replacing
 from lexiscube.simulator.geography import draw_region
 from lexiscube.simulator.history import run_history
@@ -50,4 +50,5 @@ def _write_office(folder: Path, people: int, rng: np.random.Generator) -> None:
         *bulletins.write(folder, history, stays, identities, rng),
         *censuses.write(folder, history, identities, rng),
     ]
+    life_table.write(folder)
     truth.write(folder / "truth", history, stays, identities, links)

@@ -177,7 +177,7 @@ def test_categories_take_the_studys_labels_and_order(town):
         ("_T_province_North", "_T", "North", "North"),
         ("Alba", "_T_province_North", "Alba", "Alba"),
         ("Brezo", "_T_province_North", "Brezo", "Brezo"),
-        ("_T_province_South", "_T", "South", "South"),
+        ("_T_province_South", "_T", "La Cala (Provincia)", "La Cala (Province)"),
         ("Cala", "_T_province_South", "La Cala", "La Cala"),
     ]
     titles = {row["table_name"]: row["title_en"] for row in rows(town, "from release._tables")}

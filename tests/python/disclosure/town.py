@@ -45,6 +45,7 @@ release:
       label: {es: Estudios, en: "People's schooling"}
       categories: {primary: {es: Primarios, en: "Primary; or {{ less }}"}, higher: Higher}
     municipality: {categories: {cala: {es: La Cala}}}
+    province: {categories: {south: La Cala}}
   microdata:
     open: {fraction: 1, variables: [sex, education], access: public}
     movers: {fraction: 0.25, strata: [sex, section], variables: sex, moves: province}

@@ -126,6 +126,17 @@ def test_unruly_codes_and_names_stay_text_and_stay_apart(warehouse, tmp_path):
     assert len({row[3] for row in read}) == len(codes)
 
 
+def test_tables_that_share_a_title_are_told_apart_by_their_names(warehouse):
+    titles = {"a": ("Uno", "Same"), "b": ("Dos", "Same"), "c": ("Tres", "Other")}
+    for name, title in titles.items():
+        made_up.add_table(warehouse, name, [], made_up.CUBE_MEASURES, [CELL], title=title)
+    assert [tuple(table.title.values()) for table in load_release(warehouse).tables] == [
+        ("Uno", "Same (a)"),
+        ("Dos", "Same (b)"),
+        ("Tres", "Other"),
+    ]
+
+
 def test_a_release_in_one_language_has_no_other(warehouse, tmp_path):
     warehouse.execute("update release._study set languages = ['en']")
     _, tables = export_table(warehouse, tmp_path, [made_up.SEX], [("female", *CELL)])

@@ -71,6 +71,11 @@ def with_numbers(name, rows, missing):
     ]
 
 
+def title(name):
+    """The made-up tables share one title, so each gets its name added."""
+    return tuple(f"{text} ({name})" for text in made_up.TITLE)
+
+
 def test_the_made_up_table_has_every_kind_of_cell():
     values = list(long("deaths").values())
     assert all(kind in values for kind in (0, None, "withheld"))
@@ -93,7 +98,7 @@ def test_csv_has_its_description_beside_it(exported):
     assert [column["titles"] for column in columns] == flat("deaths")[0]
     assert {"@value": "Rate (per thousand)", "@language": "en"} in columns[-2]["dc:description"]
     for key, texts in [
-        ("title", made_up.TITLE),
+        ("title", title("deaths")),
         ("source", made_up.SOURCE),
         ("description", made_up.NOTE),
     ]:
@@ -107,7 +112,7 @@ def test_duckdb_reads_parquet(exported, name):
     assert (rows.columns, [list(row) for row in rows.fetchall()]) == flat(name)
     query = "select decode(value) from parquet_kv_metadata(?) where key = 'lexiscube'"
     metadata = json.loads(duckdb.execute(query, [path]).fetchall()[0][0])
-    assert tuple(metadata["title"].values()) == made_up.TITLE
+    assert tuple(metadata["title"].values()) == title(name)
     assert tuple(metadata["source"].values()) == made_up.SOURCE
     assert tuple(metadata["notes"][0].values()) == made_up.NOTE
     assert tuple(metadata["columns"][-2]["unit"].values()) == TABLES[name][1][-1][3:5]
@@ -121,7 +126,7 @@ def test_calamine_reads_xlsx(exported, name):
     assert (header, [[None if v == "" else v for v in row] for row in rows]) == flat(name)
     notes = [text for _, text in workbook.get_sheet_by_name("Notas").to_python()]
     _, _, label, _, unit, _ = TABLES[name][1][-1]
-    assert {*made_up.TITLE, *made_up.SOURCE, *made_up.NOTE, f"{label} ({unit})"} <= set(notes)
+    assert {*title(name), *made_up.SOURCE, *made_up.NOTE, f"{label} ({unit})"} <= set(notes)
     with zipfile.ZipFile(path) as archive:
         for sheet in (1, 2):
             tree = etree.fromstring(archive.read(f"xl/worksheets/sheet{sheet}.xml"))
@@ -146,7 +151,7 @@ def test_r_loads_rdata(exported, run):
     for name in TABLES:
         output = run("Rscript", "-", exported / f"release/tables/{name}.RData", name, stdin=script)
         about, text = output.splitlines()[:4], output.splitlines()[4:]
-        assert about == [made_up.TITLE[0], made_up.SOURCE[1], made_up.NOTE[0], "Status"]
+        assert about == [title(name)[0], made_up.SOURCE[1], made_up.NOTE[0], "Status"]
         header, *rows = csv.reader(text)
         assert (header, with_numbers(name, rows, "missing")) == flat(name)
 
@@ -169,7 +174,7 @@ def test_pyaxis_reads_px(exported, name, language):
     }
     assert read == dense(name)
     metadata = px["METADATA"]
-    assert metadata["TITLE"] == [made_up.TITLE[side]]
+    assert metadata["TITLE"] == [title(name)[side]]
     assert metadata["SOURCE"] == [made_up.SOURCE[side]]
     assert metadata["NOTE"][0].startswith(made_up.NOTE[side])
     assert metadata[f"UNITS({measures[-1][1 + side]})"] == [measures[-1][3 + side]]
@@ -207,7 +212,7 @@ def test_pyjstat_reads_json_stat(exported, name):
     assert read == dense(name)
     assert len(statuses) == list(read.values()).count("withheld")
     for side, worded in enumerate([document, document["extension"]["translations"]["en"]]):
-        assert worded["label"] == made_up.TITLE[side]
+        assert worded["label"] == title(name)[side]
         assert worded["source"] == made_up.SOURCE[side]
         assert worded["note"] == [made_up.NOTE[side]]
         for one in TABLES[name][0]:
@@ -248,7 +253,7 @@ def test_sdmx1_reads_the_data_by_its_valid_structure(exported, sdmx_schema, name
         units[key[-1]] = unit.name["es"], unit.name["en"]
     assert (read, len(data.obs)) == (long(name), len(read))
     assert units == {measure[0]: measure[3:5] for measure in measures}
-    assert (flow.name["es"], flow.name["en"]) == made_up.TITLE
+    assert (flow.name["es"], flow.name["en"]) == title(name)
     notes = [(note.text["es"], note.text["en"]) for note in flow.annotations]
     assert notes == [made_up.SOURCE, made_up.NOTE]
     for dimension, codelist in zip(dimensions, codelists.values(), strict=False):
@@ -264,7 +269,7 @@ def test_badea_json_reads_as_its_clients_read_it(exported, name):
     assert list(answer) == ["metainfo", "hierarchies", "measures", "data"]
     assert [one["des"] for one in answer["hierarchies"]] == [one[2] for one in dimensions]
     assert [one["unit"]["en"] for one in answer["measures"]] == [one[4] for one in measures]
-    assert answer["metainfo"]["title"] == made_up.TITLE[0]
+    assert answer["metainfo"]["title"] == title(name)[0]
     assert answer["metainfo"]["translations"]["en"]["source"] == made_up.SOURCE[1]
     read = {}
     for row in answer["data"]:

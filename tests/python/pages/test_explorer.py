@@ -36,7 +36,7 @@ def saved_csv(page, **dialect):
 
 @pytest.mark.parametrize("root", ["disk", "server"], indirect=True)
 def test_a_pivot_equals_the_release_and_its_address_restores_it(visit):
-    page = visit("tables.en.html")
+    page = visit("tables.en.html#table=deaths")
     place(page, "Municipality", "Rows")
     place(page, "Period", "Columns")
     place(page, "Sex", "Filter")

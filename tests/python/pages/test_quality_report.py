@@ -26,6 +26,10 @@ create table register.buildings as select unnest(['coordinates', 'street']) as p
 create table register.cohort_flow as select 'cohort' as population, 'prospective' as design,
     10 as n_counted, 9 as n_linked, 8 as n_resident, 7 as n_followed,
     1 as n_died, 2 as n_left, 4 as n_censored;
+create table quality.map_coverage as from (values ('tumours', 0.95, 0.9), ('births', 1, 0.9))
+    as t(subject, share, threshold);
+create view quality.map_notes as select 'tumours' as map, 'male' as sex, 2002 as period,
+    'local_eb' as method, 'no_neighbours' as rule, '3 areas have no neighbours' as detail;
 create table register.episodes as select 'residents' as population, range::text as person_id,
     'female' as sex, date '1980-01-01' as birth_date, date '2000-01-01' as start_date,
     date '2010-01-01' as end_date, 'entry' as start_reason, 'death' as end_reason from range(100);
@@ -62,6 +66,8 @@ def test_the_report_shows_each_table_and_needs_no_other_file(connection, tmp_pat
     assert page.inner_text("#linkage .caution") == "Default weights."
     assert rows("placing")[1] == "The nearest number in its street 1 50.00%"
     assert rows("cohorts")[3:5] == ["Followed 7 70.00%", "died 1 10.00%"]
+    assert rows("maps") == ["births 100.00% 90.00% met", "tumours 95.00% 90.00% met 1 note"]
+    assert page.text_content("#maps details p") == "male, 2002: 3 areas have no neighbours"
     assert page.locator(".episode .death").count() == 70
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert len(visit.requests) == 1
@@ -91,4 +97,13 @@ def test_any_table_may_be_absent_or_empty(connection, tmp_path, statement):
 def test_every_build_writes_the_report_outside_the_release(simulated):
     text = (simulated / "quality.html").read_text("utf-8")
     sections = re.findall(r'<section id="(\w+)"', text)
-    assert sections == ["inputs", "rules", "coverage", "linkage", "placing", "cohorts", "lives"]
+    assert sections == [
+        "inputs",
+        "rules",
+        "coverage",
+        "linkage",
+        "placing",
+        "cohorts",
+        "maps",
+        "lives",
+    ]

@@ -17,7 +17,7 @@ def test_new_cubes_and_maps_give_the_tables_of_a_full_build(simulated, copy_buil
     study["cubes"]["added"] = {"event": "death", "by": ["sex", "province", "period"]}
     study["cubes"]["births_by_activity"]["periods"] = [2004, 2008, 2012]
     del study["cubes"]["deaths_by_cause"], study["own_children"]
-    del study["release"]["own_children"], study["release"]["products"]["deaths_by_cause"]
+    del study["release"]["own_children"], study["release"]["products"]
     study["maps"]["mortality"]["cell_size"] = 1000
     (kept / "study.yml").write_text(yaml.safe_dump(study, sort_keys=False), encoding="utf-8")
     full = shutil.copytree(kept, tmp_path / "full", ignore=shutil.ignore_patterns("*.duckdb"))

@@ -117,7 +117,8 @@ def _draw_panel(
     """Draw a heading, the map in a frame and the legend. Give the map's top left corner."""
     language, em = areas.publication.language, layout.em
     draw = ImageDraw.Draw(image)
-    draw.text((left, top), panel.layer.label(language), _INK, typeface(em, "Semibold"))
+    heading = " · ".join(part.label[language] for part in panel.layer.parts)
+    draw.text((left, top), heading, _INK, typeface(em, "Semibold"))
     top += layout.line + em // 4
     right, bottom = left + layout.panel_width, top + layout.height + 2 * em
     draw.rectangle((left, top, right, bottom), outline=_FRAME)
@@ -223,11 +224,10 @@ def _draw_scale_bar(
 def _footer(areas: Areas) -> list[str]:
     publication = areas.publication
     language = publication.language
-    cells = WORDS["cells"][language].format(size=areas.map.cell_size)
+    source = f"{WORDS['source'][language]}: {publication.source[language]}"
     return [
-        ", ".join(filter(None, (cells, publication.crs))) + ".",
-        *(note[language] for note in areas.notes),
-        f"{WORDS['source'][language]}: {publication.source[language]}",
+        " ".join(note[language] for note in areas.notes),
+        " · ".join(filter(None, (source, publication.crs))),
     ]
 
 

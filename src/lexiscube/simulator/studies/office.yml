@@ -79,6 +79,7 @@ own_children:                                   # fertility from one list of hou
     date: 2012-01-01
     years: 10
     by: [education]
+    mortality: {life_table: life_table.csv}
 
 release:                                        # nothing is published unless it is named here
   title:
@@ -116,6 +117,8 @@ release:                                        # nothing is published unless it
     fertility: {title: {en: Children and age at birth, es: Número de hijos y edad al tenerlos}}
     first_births: {title: {en: First births, es: Primeros hijos}}
     tumours: {title: {en: Deaths from tumours, es: Mortalidad por tumores}}
+    households_2011:
+      title: {en: Fertility from the households of 2011, es: Fecundidad según los hogares de 2011}
   labels:
     education:
       categories:

@@ -47,7 +47,7 @@ function scale([low, high], [from, to], transform = (value) => value) {
 function roundTicks(low, high) {
   const rough = (high - low || Math.abs(high) || 1) / 5;
   const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * [1, 2, 5, 10].find((multiple) => multiple * power >= rough);
+  const step = power * [1, 2, 2.5, 5, 10].find((multiple) => multiple * power >= rough);
   const first = Math.floor(low / step);
   const count = Math.max(1, Math.ceil(high / step) - first) + 1;
   return Array.from({ length: count }, (_, index) => (first + index) * step);

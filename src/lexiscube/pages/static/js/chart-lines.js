@@ -15,7 +15,9 @@ function lineChart(chart, width) {
   const levels = isLog ? powerTicks(low, high) : roundTicks(chart.fromZero ? 0 : low, high);
   const left = longest(levels.map(formatTick)) + 12;
   const box = { left, right: width - 8, top: 30, bottom: height - 46 };
-  const toX = scale(extent(ticks.map((tick) => tick.x)), [box.left + 16, box.right - 18]);
+  // Half of the last label lies beyond its tick.
+  const overhang = Math.max(18, longest([ticks.at(-1).label]) / 2 - 6);
+  const toX = scale(extent(ticks.map((tick) => tick.x)), [box.left + 16, box.right - overhang]);
   const toY = scale(extent(levels), [box.bottom, box.top], isLog ? Math.log : undefined);
   const point = (values) => (index) => `${toX(ticks[index].x)},${toY(values[index])}`;
 

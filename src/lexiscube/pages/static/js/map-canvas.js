@@ -18,9 +18,11 @@ function cellCanvas(map) {
   let scene = null;
   const paint = () => {
     if (!scene) return;
-    // The margin spares a drag from uncovering blank edges.
-    const bounds = map.getBounds().pad(0.25);
-    const size = map.getSize().multiplyBy(1.5);
+    // The margin spares a drag from uncovering blank edges. In whole pixels, nothing is blurred.
+    const margin = map.getSize().multiplyBy(0.25).round();
+    const [near, far] = [margin.multiplyBy(-1), map.getSize().add(margin)];
+    const size = far.subtract(near);
+    const bounds = L.latLngBounds([near, far].map((corner) => map.containerPointToLatLng(corner)));
     const density = Math.min(devicePixelRatio, 2);
     [canvas.width, canvas.height] = [size.x * density, size.y * density];
     const context = canvas.getContext("2d");
@@ -31,8 +33,12 @@ function cellCanvas(map) {
     const toY = (y) => (north - y) * perMetre;
     const snap = (pixel) => Math.round(pixel * density) / density;
     const frame = { toX, toY, snap, perMetre, size };
-    paintPlaces(context, frame, scene.places);
+    const { levels } = scene.places;
+    const land = paintLand(context, frame, scene.places);
+    paintBorders(context, frame, land, levels.slice(1), { lineWidth: 0.6, globalAlpha: 0.45 });
     paintCells(context, frame, scene);
+    // Large cells would hide every border, so the main ones go over them.
+    paintBorders(context, frame, land, levels.slice(0, 1), { lineWidth: 1.2, globalAlpha: 0.8 });
     paintNames(context, frame, scene.places);
     if (scene.picked !== null) paintPicked(context, frame, scene);
     overlay.setBounds(bounds);
@@ -45,7 +51,8 @@ function cellCanvas(map) {
   };
 }
 
-function paintPlaces(context, { toX, toY, perMetre }, { land, levels }) {
+/** Returns the land's shape. */
+function paintLand(context, { toX, toY, perMetre }, { land }) {
   const shape = new Path2D();
   for (const ring of land) {
     shape.moveTo(toX(ring[0][0]), toY(ring[0][1]));
@@ -63,20 +70,22 @@ function paintPlaces(context, { toX, toY, perMetre }, { land, levels }) {
   context.lineWidth = Math.max(14, 1000 * perMetre);
   context.stroke(shape);
   context.fill(shape);
-  context.clip(shape);
-  levels.forEach(({ borders }, level) => {
+  context.restore();
+  return shape;
+}
+
+function paintBorders(context, { toX, toY }, land, levels, style) {
+  context.save();
+  context.clip(land);
+  Object.assign(context, { strokeStyle: BORDER, lineCap: "round", ...style });
+  for (const { borders } of levels) {
     context.beginPath();
     for (const [x1, y1, x2, y2] of borders) {
       context.moveTo(toX(x1), toY(y1));
       context.lineTo(toX(x2), toY(y2));
     }
-    Object.assign(context, {
-      strokeStyle: BORDER,
-      lineWidth: level ? 0.6 : 1.2,
-      globalAlpha: level ? 0.45 : 0.8,
-    });
     context.stroke();
-  });
+  }
   context.restore();
 }
 
@@ -124,7 +133,7 @@ function paintNames(context, { toX, toY, size }, { levels }) {
     strokeStyle: "#ffffffd9",
   });
   levels.forEach(({ areas }, level) => {
-    const isUpper = level < levels.length - 1;
+    const isUpper = level === 0 && levels.length > 1;
     Object.assign(context, {
       font: `${isUpper ? 600 : 400} 13px ${family}`,
       fillStyle: isUpper ? "#12304d" : "#39424e",

@@ -34,7 +34,8 @@ function showWholeMap(map, cells) {
     [south - margin, west - margin],
     [north + margin, east + margin],
   ];
-  map.fitBounds(bounds, { animate: false, padding: [16, 16] });
+  // The search box lies over the top of the map.
+  map.fitBounds(bounds, { animate: false, paddingTopLeft: [16, 52], paddingBottomRight: [16, 16] });
 }
 
 /** The cell of this layer that holds the point, else the nearest within reach, else null. */

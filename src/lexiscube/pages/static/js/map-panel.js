@@ -78,7 +78,7 @@ function cellDetails(entry, { cells, places, layer, picked }) {
 
 /** One small chart per cluster, all on one scale; the picked cell's is marked. */
 function clusterCharts(container, { ages, percentiles, clusters }) {
-  const ticks = ages.map((age) => ({ x: age, label: `${age}–${age + 4}` }));
+  const ticks = ages.map((age) => ({ x: age, label: String(age) }));
   const top = extent(clusters.flatMap((cluster) => cluster.curves.flat()))[1];
   const labels = percentiles.map((percentile) => ({
     label: percentile === null ? "" : word("percentile", { percentile }),
@@ -101,7 +101,7 @@ function clusterCharts(container, { ages, percentiles, clusters }) {
     const chart = {
       title: figures[index].firstChild.textContent,
       unit: word("births_per_1000"),
-      xTitle: word("age"),
+      xTitle: word("age_group_start"),
       series: curves.map((values, level) => ({ ...keys[level], values, look: "thin" })),
     };
     const shared = { ticks, top, decimals: 1, fromZero: true, hidesLegend: true, height: 190 };

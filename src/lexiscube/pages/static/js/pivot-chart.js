@@ -51,6 +51,10 @@ function pivotCharts(table, view, layout) {
     view.isLog ?? (table.is_mortality && across.ordered.name === "age" && most > 50 * least);
   const xTitle = say(across.ordered.label);
   const kinds = { lines: (width) => lineChart({ ...chart, xTitle, isLog }, width) };
+  const hasMoreLines = Boolean(notes.lines);
+  if (isLog && series.some((line) => line.values.includes(0))) {
+    notes.lines = [notes.lines, word("zeros_on_log_scale")].filter(Boolean).join(" ");
+  }
   if (!isLexisPlane(across, other)) return { kinds, notes, isLog };
   const groups = (axis) => axis.items.map((item) => ({ ...item.span, label: item.label }));
   const plane = {
@@ -62,7 +66,7 @@ function pivotCharts(table, view, layout) {
     cell: (x, y) => read(across.items[y], other.items[x]),
   };
   const surface = (width) => surfaceChart(plane, width);
-  return { kinds: notes.lines ? { surface, ...kinds } : { ...kinds, surface }, notes, isLog };
+  return { kinds: hasMoreLines ? { surface, ...kinds } : { ...kinds, surface }, notes, isLog };
 }
 
 /** An axis without its totals (unless they are all it has), and its best ordered dimension. */

@@ -8,7 +8,8 @@ function pivotAsCsv(table, view, layout) {
   const number = (value) => (value === null ? "" : String(value).replace(".", point));
 
   const { measure } = view;
-  const fixed = [[word("measure"), measureLabel(measure)], ...filterLabels(view)];
+  const filters = filterLabels(view).map(({ labels }) => labels);
+  const fixed = [[word("measure"), measureLabel(measure)], ...filters];
   const columnNames = (heading) => {
     const name = headingLabels(view.columns, heading).join(" · ") || word("value");
     return measure.low ? [name, word("low_of", { name }), word("high_of", { name })] : [name];

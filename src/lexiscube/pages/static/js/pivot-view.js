@@ -5,11 +5,14 @@ function isOnAxis(view, dimension) {
   return view.rows.includes(dimension) || view.columns.includes(dimension);
 }
 
-/** Each filter's dimension and category, as labels. */
+/** Each filter's dimension and category, as labels, and whether that is the total. */
 function filterLabels(view) {
   return [...view.chosen]
     .filter(([dimension]) => !isOnAxis(view, dimension))
-    .map(([dimension, [category]]) => [say(dimension.label), categoryLabel(dimension, category)]);
+    .map(([dimension, [category]]) => ({
+      labels: [say(dimension.label), categoryLabel(dimension, category)],
+      isTotal: category === dimension.total,
+    }));
 }
 
 function defaultAxes({ dimensions }) {

@@ -1,6 +1,8 @@
 // The table explorer.
 "use strict";
 
+const MOST_FILTERS_NAMED = 3;
+
 let openTable = null;
 
 function showTableAt(address) {
@@ -45,7 +47,10 @@ function showControls(table, view) {
 
 function showSelection(table, view) {
   const layout = pivot(table, view);
-  const filters = filterLabels(view).map(([name, label]) => `${name}: ${label}`);
+  // Many totals would bury the filters that narrow the table.
+  const filters = filterLabels(view)
+    .filter(({ isTotal }, _, all) => !isTotal || all.length <= MOST_FILTERS_NAMED)
+    .map(({ labels }) => labels.join(": "));
   const measure = measureLabel(view.measure);
   put(
     byId("selection"),

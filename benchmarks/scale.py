@@ -1,0 +1,121 @@
+"""Andalusia's whole publication, from raw files to the release, at its real size and at a tenth.
+
+The full size needs about 40 GB of disk in the temporary folder, which TMPDIR moves.
+"""
+
+import re
+import shutil
+import tempfile
+from pathlib import Path
+
+import duckdb
+from measuring import LEXISCUBE, Figure, Measurement, measure
+
+from lexiscube.simulator.run import MIN_PEOPLE
+
+PEOPLE = 8_500_000
+STUDY = Path(__file__).parents[1] / "examples" / "andalusia" / "study.yml"
+# The plan has no deaths of all residents, so neither can reuse its sums.
+ADDITIONS = {
+    "cube": "{event: death, by: [sex, age, period, education]}",
+    "map": "{event: death, cell_size: 250, by: [sex], ages: {from: 45, to: 90, step: 5}}",
+}
+_STEP = re.compile(r"^done (\w+) .* ([\d.]+) s$", re.MULTILINE)
+
+
+def run(scale: float = 1.0) -> list[Figure]:
+    n_people = max(10 * MIN_PEOPLE, round(PEOPLE * scale))
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name) / "andalusia"
+        _simulate(folder, n_people // 10)
+        tenth = sum(step.seconds for step in _publish(folder))
+        shutil.rmtree(folder)
+
+        simulation = _simulate(folder, n_people)
+        build, export = _publish(folder)
+        seconds, size = build.seconds + export.seconds, f"{n_people:,} people"
+        figures = [
+            Figure(f"simulating {size}", simulation.seconds, "s"),
+            Figure("simulating: peak memory", simulation.gigabytes, "GB"),
+            Figure(f"{size}, from files to release", seconds / 60, "min", at_most=30),
+            *_steps(build),
+            Figure("build: peak memory", build.gigabytes, "GB", at_most=8),
+            Figure("export", export.seconds, "s"),
+            Figure("export: peak memory", export.gigabytes, "GB", at_most=8),
+            *_sizes(folder),
+            Figure(f"{n_people // 10:,} people, from files to release", tenth / 60, "min"),
+            Figure("growth for ten times the people", seconds / tenth, "times", at_most=12),
+        ]
+        shutil.rmtree(folder / "release")
+        for kind in ADDITIONS:
+            added = _add(folder, kind).seconds
+            share = 100 * added / build.seconds
+            figures.append(Figure(f"adding a {kind}", added, "s"))
+            figures.append(Figure(f"adding a {kind}, of the full build", share, "%", at_most=10))
+        return figures + _in_little_memory(folder)
+
+
+def _simulate(folder: Path, n_people: int) -> Measurement:
+    simulation = measure([*LEXISCUBE, "simulate", folder, "--people", str(n_people)])
+    shutil.copyfile(STUDY, folder / "study.yml")
+    return simulation
+
+
+def _publish(folder: Path) -> tuple[Measurement, Measurement]:
+    return measure([*LEXISCUBE, "build", folder]), measure([*LEXISCUBE, "export", folder])
+
+
+def _steps(build: Measurement) -> list[Figure]:
+    steps = _STEP.findall(build.output)
+    if not steps:
+        raise RuntimeError(f"The build timed no step:\n{build.output}")
+    figures = [Figure(f"build: {step}", float(seconds), "s") for step, seconds in steps]
+    return [Figure("build", build.seconds, "s"), *figures]
+
+
+def _sizes(folder: Path) -> list[Figure]:
+    def gigabytes(pattern: str) -> float:
+        return sum(path.stat().st_size for path in folder.glob(pattern)) / 1e9
+
+    tables = folder / "release" / "tables" / "*.parquet"
+    query = "select sum(num_rows) from parquet_file_metadata(?)"
+    [(n_cells,)] = duckdb.execute(query, [str(tables)]).fetchall()
+    return [
+        Figure("released tables", n_cells, "cells"),
+        Figure("on disk: the inputs", gigabytes("*.csv"), "GB"),
+        Figure("on disk: the warehouse", gigabytes("warehouse.duckdb"), "GB"),
+        Figure("on disk: the release", gigabytes("release/**/*.*"), "GB"),
+    ]
+
+
+def _add(folder: Path, kind: str) -> Measurement:
+    study, heading = folder / "study.yml", f"\n{kind}s:\n"
+    before, after = study.read_text("utf-8").split(heading)
+    study.write_text(f"{before}{heading}  added_{kind}: {ADDITIONS[kind]}\n{after}", "utf-8")
+    return measure([*LEXISCUBE, "build", folder])
+
+
+def _in_little_memory(folder: Path) -> list[Figure]:
+    """Build the register and the cubes afresh, and compare them with those that were added to."""
+    earlier = (folder / "warehouse.duckdb").rename(folder / "earlier.duckdb")
+    build = measure([*LEXISCUBE, "build", folder, "--memory", "2GB", "--select", "+cube_cells"])
+    with duckdb.connect(folder / "warehouse.duckdb", read_only=True) as warehouse:
+        warehouse.execute(f"attach '{earlier}' as earlier (read_only)")
+        cubes = warehouse.sql(
+            "select table_name from information_schema.tables "
+            "where table_catalog = 'earlier' and table_schema = 'cubes'"
+        ).fetchall()
+        n_different = sum(
+            _rows(warehouse, f"cubes.{cube}") != _rows(warehouse, f"earlier.cubes.{cube}")
+            for (cube,) in cubes
+        )
+    return [
+        Figure("register and cubes with --memory 2GB", build.seconds, "s"),
+        Figure("with --memory 2GB: peak memory", build.gigabytes, "GB"),
+        Figure(f"of {len(cubes)} cubes, differ after additions", n_different, "cubes", at_most=0),
+    ]
+
+
+def _rows(warehouse: duckdb.DuckDBPyConnection, table: str) -> object:
+    """Sum up a table, whatever the order of its rows."""
+    return warehouse.sql(f"select count(*), sum(hash(cells)) from {table} as cells").fetchall()
