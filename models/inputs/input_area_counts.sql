@@ -1,4 +1,4 @@
--- One row per area, and any age, sex and period, of the counts of a map, as read: rejected rows too.
+-- One row per area, and any age, sex and period, of a map's counts, as read: rejected rows too.
 {{ config(alias='area_counts') }}
 
 with typed_rows as (
@@ -15,7 +15,8 @@ checked_rows as (
         *,
         case
             when expected is null and exposure is null then {{ finding(
-                'missing_exposure', 'rejected', 'the row has neither expected events nor an exposure'
+                'missing_exposure', 'rejected',
+                'the row has neither expected events nor an exposure'
             ) }}
         end as conflict
     from typed_rows

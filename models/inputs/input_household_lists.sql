@@ -23,7 +23,8 @@ checked_rows as (
                 'missing_age', 'kept', '{age} is missing, so this person enters no estimate'
             ) }}
             when relationship_text is null then {{ finding(
-                'missing_relationship', 'repaired', '{relationship} is missing, and counts as unknown'
+                'missing_relationship', 'repaired',
+                '{relationship} is missing, and counts as unknown'
             ) }}
             when sex_text is null and age > 15 then {{ finding(
                 'missing_sex', 'kept', '{sex} is missing at {age}'

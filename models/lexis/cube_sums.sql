@@ -46,7 +46,9 @@ where false
         {% set values = supplied_categories(cube, supply) %}
         select
             {{ is_kept(cube, values.filtered, 'scan') }} as is_kept,
-            {% for value in values.crossed %}{{ value }} as category_{{ loop.index }}, {% endfor %}
+            {% for value in values.crossed %}
+            {{ value }} as category_{{ loop.index }},
+            {% endfor %}
             {{ scale_columns(cube, 'scan') }},
             {{ 'scan.ticks' if supply.is_weighted == cube.is_weighted else 0 }} as ticks,
             {{ 0 if supply.is_weighted else 'cast(scan.ticks as bigint)' }} as unweighted_ticks,

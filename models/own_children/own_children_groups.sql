@@ -22,7 +22,7 @@ memberships as (
         strata.stratum_id,
         strata.n_women_listed,
         strata.n_children_listed,
-        {{ with_totals('strata.categories', 'margins.totals') }} as categories,
+        {{ with_totals('strata.categories', 'margins.totals') }} as categories,  -- noqa: PRS
         not coalesce(list_contains(strata.left_out_as_woman, variants.without), false) as is_counted
     from {{ ref('own_children_strata') }} as strata
     inner join variants on strata.list = variants.list
@@ -72,10 +72,10 @@ select
     own.strata,
     own.pooled_strata
 from numbered_groups as own
-left join pooled_columns on own.list = pooled_columns.list
+left join pooled_columns on own.list = pooled_columns.list  -- noqa: ST11
 inner join numbered_groups as pools
     on
         own.list = pools.list
         and own.without is not distinct from pools.without
-        and {{ with_totals('own.categories', 'coalesce(pooled_columns.totals, 0)') }}
+        and {{ with_totals('own.categories', 'coalesce(pooled_columns.totals, 0)') }}  -- noqa: PRS
         = pools.categories

@@ -38,13 +38,16 @@ where false
         input,
         row_id,
         full_household_id,
-        coalesce(line, row_number() over (partition by full_household_id order by row_id)),
+        coalesce(line, row_number() over (partition by full_household_id order by row_id)) as line,
         age,
         -- In a list of years begun, a 0 can only be an infant.
         case
             when age = 0 then 0
-            else age - (select age_offset from {{ lists }} where list = {{ sql_text(plan.name) }})
-        end,
+            else age - (
+                select lists.age_offset from {{ lists }} as lists
+                where lists.list = {{ sql_text(plan.name) }}
+            )
+        end as completed_age,
         sex,
         relationship,
         marital_status,

@@ -33,8 +33,8 @@ readings as (
 reports as (
     select
         input,
-        count(distinct (file, line)) filter (where action = 'rejected') as n_rejected,
-        count(distinct (file, line)) filter (where action = 'repaired') as n_repaired
+        count(distinct row(file, line)) filter (where action = 'rejected') as n_rejected,
+        count(distinct row(file, line)) filter (where action = 'repaired') as n_repaired
     from {{ ref('issues') }}
     group by input
 )

@@ -26,7 +26,9 @@ with categories as (
             as dimension,
         {% endif %}
         {% if dimension.cell_size %}
-        count(distinct (floor(x / {{ dimension.cell_size }}), floor(y / {{ dimension.cell_size }})))
+        count(distinct row(
+            floor(x / {{ dimension.cell_size }}), floor(y / {{ dimension.cell_size }})
+        ))
         {% else %}
         count(distinct {{ dimension.column }})
         {% endif %}

@@ -23,14 +23,16 @@ with tabulations as (
     {% endfor %}
 )
 
-select tabulation || ' is empty: nobody is observed in its population, groups and `where`.' as message
+select
+    tabulation || ' is empty: nobody is observed in its population, groups and `where`.' as message
 from tabulations
 where tabulation not in (select distinct sums.tabulation from {{ sums }} as sums where sums.is_kept)
 
 {% for (relation, column, name), values in wanted.items() %}
 union all
 
-select '`where` asks for ' || {{ sql_text(name) }} || ' ' || value || ', which nobody has.' as message
+select
+    '`where` asks for ' || {{ sql_text(name) }} || ' ' || value || ', which nobody has.' as message
 from (select distinct unnest([{{ sql_texts(values) }}]) as value)
 where lower(value) not in (
     select lower(coalesce(found, 'unknown'))

@@ -3,16 +3,18 @@
 {{ config(severity='warn') }}
 
 select
-    'own_children.' || list || printf(': over %g%% of children', 100 * max_share_unmatched)
+    'own_children.' || ages.list
+    || printf(': over %g%% of children', 100 * lists.max_share_unmatched)
     || ' have no mother in the list at '
     || string_agg(
-        printf('age %d (%.0f%%)', child_age, 100 * share_unmatched), ', ' order by child_age
+        printf('age %d (%.0f%%)', ages.child_age, 100 * ages.share_unmatched), ', '
+        order by ages.child_age
     )
     || '. Check the codes of relationship, or add `extra_pairs`.' as message
-from {{ ref('own_children_unmatched') }}
-inner join {{ ref('own_children_lists') }} using (list)
-where share_unmatched > max_share_unmatched
-group by list, max_share_unmatched
+from {{ ref('own_children_unmatched') }} as ages
+inner join {{ ref('own_children_lists') }} as lists on ages.list = lists.list
+where ages.share_unmatched > lists.max_share_unmatched
+group by ages.list, lists.max_share_unmatched
 
 union all
 

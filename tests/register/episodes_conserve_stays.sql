@@ -28,7 +28,8 @@ with terms as (
 
 select
     population,
-    'In ' || population || ', the stays have ' || sum(ticks) / {{ year_ticks() }} || ' person-years, '
+    'In ' || population || ', the stays have ' || sum(ticks) / {{ year_ticks() }}
+    || ' person-years, '
     || sum(n_deaths) || ' deaths and ' || sum(n_births) || ' births more than the episodes.'
         as message
 from terms

@@ -9,7 +9,9 @@ with verdicts as (
                 then 'overlap'
             when kind = 'stays' and death_date < end_date then 'closed_by_death'
             when
-                {{ days_between('birth_date', 'least(end_date, death_date, ' ~ window_date('end') ~ ')') }}
+                {{ days_between(
+                    'birth_date', 'least(end_date, death_date, ' ~ window_date('end') ~ ')'
+                ) }}
                 > 120 * 365.25
                 then 'very_old'
             when end_date is null and end_reason in ('exit', 'move') then 'undated_exit'
@@ -29,7 +31,8 @@ select
     end as action,
     case rule
         when 'unknown_person' then person_id || ' is not among the persons, or has no birth date'
-        when 'before_birth' then 'starts on ' || start_date || ', before the birth on ' || birth_date
+        when 'before_birth'
+            then 'starts on ' || start_date || ', before the birth on ' || birth_date
         when 'undated_death' then 'ends in a death that has no date, here or in any other input'
         when 'after_death' then 'starts after the death on ' || death_date || ': dropped'
         when 'repeated' then 'the stay from ' || start_date || ' is repeated, and counts once'

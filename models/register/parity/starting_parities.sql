@@ -47,7 +47,9 @@ winners as (
 ),
 
 first_days as (
-    select stays.person_id, greatest(min(stays.start_date), {{ window_date('start') }}) as start_date
+    select
+        stays.person_id,
+        greatest(min(stays.start_date), {{ window_date('start') }}) as start_date
     from {{ ref('stays') }} as stays
     inner join winners on stays.person_id = winners.person_id
     where coalesce(stays.end_date, {{ never() }}) >= {{ window_date('start') }}

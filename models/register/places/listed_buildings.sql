@@ -1,17 +1,19 @@
 -- One row per building, as listed. Of two rows for one id, the one with coordinates stands.
 -- In a region far from the origin, a point beside it is no place: it is 0, 0 for "unknown", or in
 -- degrees.
-with listed as (
+with region as (
+    select coalesce(avg(greatest(abs(x), abs(y))) > 10000, false) as is_far_from_origin
+    from {{ ref('input_buildings') }}
+),
+
+listed as (
     select
         given.*,
         given.x is not null and given.y is not null and (
             greatest(abs(given.x), abs(given.y)) > 180 or not region.is_far_from_origin
         ) as is_located
     from {{ ref('input_buildings') }} as given
-    cross join (
-        select coalesce(avg(greatest(abs(x), abs(y))) > 10000, false) as is_far_from_origin
-        from {{ ref('input_buildings') }}
-    ) as region
+    cross join region
     where not given.is_rejected
 )
 

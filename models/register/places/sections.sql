@@ -6,5 +6,6 @@ select
 from {{ ref('input_sections') }}
 where not is_rejected
 qualify row_number() over (
-    partition by section order by section {{ covariate_list('sections', 'COLUMN nulls last') }}, row_id
+    partition by section
+    order by section {{ covariate_list('sections', 'COLUMN nulls last') }}, row_id
 ) = 1

@@ -15,12 +15,17 @@ with linked_records as (
 ),
 
 -- Few people are counted twice, so only their records are ranked.
+repeats as (
+    select census, person_id
+    from linked_records
+    group by census, person_id
+    having count(*) > 1
+),
+
 second_records as (
     select linked_records.row_id
     from linked_records
-    inner join (
-        select census, person_id from linked_records group by census, person_id having count(*) > 1
-    ) as repeats
+    inner join repeats
         on linked_records.census = repeats.census and linked_records.person_id = repeats.person_id
     qualify row_number() over (
         partition by linked_records.census, linked_records.person_id

@@ -37,7 +37,8 @@ select
     count(*) filter (where records.is_resident) as n_resident,
     count(*) filter (where records.is_followed) as n_followed,
     count(*) filter (where records.is_followed and records.end_reason = 'death') as n_died,
-    count(*) filter (where records.is_followed and records.end_reason in ('exit', 'move')) as n_left,
+    count(*) filter (where records.is_followed and records.end_reason in ('exit', 'move'))
+        as n_left,
     count(*) filter (where records.is_followed and records.end_reason = 'censored') as n_censored
 from {{ ref('populations') }} as populations
 left join records on populations.population = records.population

@@ -18,7 +18,8 @@ with population_stays as (
         populations.population,
         members.weight as population_weight,
         case
-            when populations.design = 'prospective' then greatest(members.census_date, {{ first_day }})
+            when populations.design = 'prospective'
+                then greatest(members.census_date, {{ first_day }})
             else {{ first_day }}
         end as opening_date
     from {{ ref('populations') }} as populations

@@ -15,7 +15,9 @@ with counted_stays as (
     where person_id in (
         select links.person_id
         from {{ ref('links') }} as links
-        where links.source in (select distinct input from {{ ref('input_census_records') }})
+        where links.source in (
+            select distinct records.input from {{ ref('input_census_records') }} as records
+        )
     )
 ),
 

@@ -93,7 +93,7 @@ select
     y,
     case
         when own_fault is not null then own_fault
-        when next_start_date = start_date and next_end_date is not distinct from end_date
+        when next_start_date = start_date and (next_end_date is not distinct from end_date)
             then 'repeated'
         when next_start_date = start_date then 'same_start'
     end as fault

@@ -42,5 +42,6 @@ select
 from movements
 window same_place_and_day as (
     partition by person_id, date, place
-    order by case kind when 'entry' then 1 when 'move' then 2 when 'exit' then 3 else 4 end, kind, row_id
+    order by
+        case kind when 'entry' then 1 when 'move' then 2 when 'exit' then 3 else 4 end, kind, row_id
 )
