@@ -37,9 +37,8 @@ union all
             -- The mean of a few homes would point at one of them.
             if(maps.is_placed_by_homes, round(areas.x, -2), areas.x) as x,
             if(maps.is_placed_by_homes, round(areas.y, -2), areas.y) as y,
-            {{ is_thin_area('areas', 'maps') }} or list_contains(
-                list_transform(maps.merged_areas, lambda area: lower(area)), lower(areas.area_id)
-            ) as is_withheld
+            {{ is_thin_area('areas', 'maps') }}
+            or list_contains(maps.merged_areas, lower(areas.area_id)) as is_withheld
         from {{ areas }} as areas
         inner join {{ released_maps() }} as maps on areas.map = maps.name
         where areas.sex is distinct from 'unknown'

@@ -15,7 +15,7 @@ select
     settings.given.title.{{ language }} as title_{{ language }},
     coalesce(settings.given.source.{{ language }}, {{ phrase('source', language) }})
         as source_{{ language }},
-    list_filter([settings.given.note.{{ language }}], lambda note: note is not null)
+    if(settings.given.note is null, [], [settings.given.note.{{ language }}])
         as notes_{{ language }},
     {% endfor %}
     {{ sql_text(plan.crs) }} as crs,

@@ -1,6 +1,7 @@
 models:
   - name: _maps
-    description: One row per released map that has any area; the grain test of products covers it.
+    description: One row per released map that has any area.
+    config: {meta: {grain_tested_by: products}}
     columns:
       - {name: map, description: The name under maps.}
       - {name: position, description: The order in which to show it.}
@@ -59,7 +60,8 @@ models:
   - name: _map_curves
     description: >
       One row per released fertility map, stratum, cluster, percentile and age group: the reference
-      curves. The grain test of reference_curves covers it.
+      curves.
+    config: {meta: {grain_tested_by: reference_curves}}
     columns:
       - {name: map, description: The name under maps.}
       - {name: sex, description: female or male; _T where the map is not by sex.}

@@ -1,8 +1,9 @@
 models:
   - name: _samples
     description: >
-      One row per public sample; the grain test of products covers it. The schema `restricted` has
-      the same three tables for the other samples.
+      One row per public sample. The schema `restricted` has the same three tables for the other
+      samples.
+    config: {meta: {grain_tested_by: products}}
     columns:
       - {name: sample, description: The name in release.microdata.}
       - {name: table_name, description: The table in the schema release.}
@@ -15,8 +16,8 @@ models:
       - {name: notes_en, description: "A list of notes, in English."}
 
   - name: _sample_columns
-    description: >
-      One row per public sample and column. The grain test of sample_columns covers it.
+    description: One row per public sample and column.
+    config: {meta: {grain_tested_by: sample_columns}}
     columns:
       - {name: sample, description: The name in release.microdata.}
       - {name: column_name, description: As in the file.}
@@ -26,8 +27,8 @@ models:
       - {name: label_en, description: "Its name for readers, in English."}
 
   - name: _sample_codes
-    description: >
-      One row per public sample, coded column and code. The grain test of sample_codes covers it.
+    description: One row per public sample, coded column and code.
+    config: {meta: {grain_tested_by: sample_codes}}
     columns:
       - {name: sample, description: The name in release.microdata.}
       - {name: column_name, description: As in the file.}

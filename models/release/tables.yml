@@ -18,9 +18,9 @@ models:
 
   - name: _tables
     description: >
-      One row per released table; the grain test of products covers it. Each is
-      release.<table_name>, with a text column per dimension (`_T` is the total), a column per
-      measure, and `status`: published or withheld.
+      One row per released table. Each is release.<table_name>, with a text column per dimension
+      (`_T` is the total), a column per measure, and `status`: published or withheld.
+    config: {meta: {grain_tested_by: products}}
     columns:
       - {name: table_name, description: The table in the schema release.}
       - {name: position, description: The order in which to show it.}

@@ -1,16 +1,16 @@
 -- A misspelt category in `merge` would quietly be released on its own.
 {{ config(severity='warn') }}
-with merges as (
-    select product, dimension, variable_name, unnest(merges) as pair
-    from {{ ref('axes') }}
-    where is_crossed
+with merged as (
+    select axes.product, axes.dimension, axes.variable_name, unnest(axes.merges) as pair
+    from {{ ref('axes') }} as axes
+    where axes.is_crossed
 )
 
 select
-    '`merge` names the ' || min(merges.dimension) || ' ' || merges.pair[1]
+    '`merge` names the ' || min(merged.dimension) || ' ' || merged.pair[1]
     || ', which no released cube has.' as message
-from merges
+from merged
 inner join {{ ref('cube_categories') }} as found
-    on merges.product = found.cube and merges.dimension = found.dimension
-group by merges.variable_name, merges.pair[1]
-having not bool_or(lower(found.original) = lower(merges.pair[1]))
+    on merged.product = found.cube and merged.dimension = found.dimension
+group by merged.variable_name, merged.pair[1]
+having not bool_or(lower(found.original) = lower(merged.pair[1]))

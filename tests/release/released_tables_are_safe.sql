@@ -13,7 +13,8 @@ select distinct
 from release.{{ sql_name(product.product) }}
 where
     (status <> 'published' and coalesce({{ product.measures | join(', ') }}) is not null)
-    {% for measure in product.measures if measure.startswith('n_') and product.product in unweighted %}
+    {% for measure in product.measures
+        if measure.startswith('n_') and product.product in unweighted %}
     or ({{ measure }} <> 0 and {{ measure }} <= {{ released.rules.max_hidden_count }})
     {% endfor %}
 {% endfor %}

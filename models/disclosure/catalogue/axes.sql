@@ -12,7 +12,7 @@ with listed_axes as (
 ),
 
 axes as (
-    select product, position, unnest(axis)
+    select product, position, unnest(axis)  -- noqa: AL03
     from listed_axes
 )
 

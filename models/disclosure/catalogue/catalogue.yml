@@ -1,8 +1,8 @@
 models:
   - name: study_labels
     description: >
-      One row per variable and labelled code: the study's labels, then the project's. The grain
-      tests of the release's catalogue cover it.
+      One row per variable and labelled code: the study's labels, then the project's.
+    config: {meta: {grain_tested_by: _categories}}
 
   - name: axes
     description: >

@@ -63,7 +63,11 @@ crossings as (
 ),
 
 used_phrases as (
-    select product, unnest(phrases) as used, generate_subscripts(phrases, 1) as position
+    select
+        product,
+        struct_extract(unnest(phrases), 'phrase') as phrase,
+        struct_extract(unnest(phrases), 'arguments') as arguments,
+        generate_subscripts(phrases, 1) as position
     from products
 ),
 
@@ -73,15 +77,15 @@ notes as (
         list(
             format(
                 phrases.text_{{ language }},
-                coalesce(used_phrases.used.arguments[1], ''),
-                coalesce(used_phrases.used.arguments[2], '')
+                coalesce(used_phrases.arguments[1], ''),
+                coalesce(used_phrases.arguments[2], '')
             )
             order by used_phrases.position
         ) as notes_{{ language }},
         {% endfor %}
         used_phrases.product
     from used_phrases
-    inner join {{ ref('phrases') }} as phrases on used_phrases.used.phrase = phrases.phrase
+    inner join {{ ref('phrases') }} as phrases on used_phrases.phrase = phrases.phrase
     group by used_phrases.product
 )
 
@@ -94,8 +98,8 @@ select
     {% for language in languages() %}
     {% set names, heading = 'crossings.names_' ~ language, 'headings.text_' ~ language %}
     coalesce(
-        if(products.product = products.subject or products.kind in ('map', 'sample'), '', {{ heading }} || ': ')
-        || products.title.{{ language }},
+        if(products.kind in ('cube', 'own_children', 'map', 'sample'), '', {{ heading }} || ': ')
+        || products.title['{{ language }}'],
         concat_ws(
             ' ',
             {{ heading }},
@@ -112,10 +116,10 @@ select
     ) as title_{{ language }},
     list_filter(
         [
-            products.note.{{ language }},
+            products.note['{{ language }}'],
             {{ phrase('limits', language) }} || ' ' || scopes.limits_{{ language }} || '.'
         ],
-        lambda note: note is not null
+        lambda note: note is not null  -- noqa: RF02
     ) || notes.notes_{{ language }} as notes_{{ language }},
     {% endfor %}
     products.measures

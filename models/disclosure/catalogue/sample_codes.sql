@@ -24,7 +24,9 @@ found_codes as (
         variables.code
     from variables
     inner join shown
-        on 'sample.' || variables.sample_name = shown.product and variables.position = shown.position
+        on
+            'sample.' || variables.sample_name = shown.product
+            and variables.position = shown.position
 
     union
 
@@ -36,7 +38,7 @@ found_codes as (
 
     union
 
-    select sample_name, 'end_reason', 'end_reason', end_reason
+    select sample_name, 'end_reason' as column_name, 'end_reason' as variable_name, end_reason
     from follow_ups
 )
 
@@ -46,7 +48,8 @@ select
     found.column_name,
     found.code,
     cast(row_number() over (
-        partition by found.sample_name, found.column_name order by {{ category_order('found.code') }}
+        partition by found.sample_name, found.column_name
+        order by {{ category_order('found.code') }}
     ) as int) as position,
     {{ label_of('found.code', 'es') }} as label_es,
     {{ label_of('found.code', 'en') }} as label_en

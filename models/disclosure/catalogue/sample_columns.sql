@@ -3,9 +3,10 @@ with listed_columns as (
     select
         samples.name as sample_name,
         samples.access as sample_access,
-        unnest(samples.columns) as column_name,
-        cast(generate_subscripts(samples.columns, 1) as int) as position
-    from {{ planned('samples', {'name': 'text', 'access': 'text', 'columns': 'text[]'}) }} as samples
+        cast(generate_subscripts(samples.columns, 1) as int) as position,
+        unnest(samples.columns) as column_name
+    from {{ planned('samples', {'name': 'text', 'access': 'text', 'columns': 'text[]'}) }}
+        as samples
 )
 
 select

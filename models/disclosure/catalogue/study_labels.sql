@@ -18,7 +18,7 @@ with offered_labels as (
 
     union all
 
-    select 2 as precedence, 'cause', cause, position, label_es, label_en
+    select 2 as precedence, 'cause' as variable, cause, position, label_es, label_en
     from {{ ref('causes') }}
 )
 

@@ -46,7 +46,8 @@ where false
             dates.person_number,
             dates.true_date,
             greatest(
-                dates.true_date - {{ shift }}, if(dates.true_date >= {{ opening }}, {{ opening }}, null)
+                dates.true_date - {{ shift }},
+                if(dates.true_date >= {{ opening }}, {{ opening }}, null)
             ) as earliest,
             least(
                 dates.true_date + {{ shift }},

@@ -20,7 +20,8 @@ where false
 {% do codes.append(merged(category(each.dimension), each.axis.merges)) %}
 {% endfor %}
 {% set framing = sample.strata + sample.filters | map(attribute='dimension') | list
-    + (shown if is_public else []) + ([{'relation': 'members'}] if sample.unit == 'dwelling' else []) %}
+    + (shown if is_public else [])
+    + ([{'relation': 'members'}] if sample.unit == 'dwelling' else []) %}
 {{ next_part(sample.name) }}
 (
     with first_episodes as not materialized (
@@ -51,7 +52,7 @@ where false
             {% endif %}
             ''{% for each in sample.strata %} || chr(31) || {{ category(each) }}{% endfor %}
                 as stratum,
-            md5_number(''{% for code in codes if is_public %} || chr(31) || {{ code }}{% endfor %})
+            md5_number({{ codes | join(' || chr(31) || ') if is_public and codes else "''" }})
                 as combination
         from first_episodes as episodes
         {{ dimension_joins(framing, sample.census) }}
@@ -63,12 +64,16 @@ where false
     ),
 
     combinations as (
-        select combination, count(*) as n_alike from people group by combination
+        select combination, count(*) as n_alike
+        from people
+        group by combination
     ),
 
     units as (
         {% if sample.unit == 'dwelling' %}
-        select unit_id, min(stratum) as stratum from people group by unit_id
+        select unit_id, min(stratum) as stratum
+        from people
+        group by unit_id
         {% else %}
         select unit_id, stratum from people
         {% endif %}
@@ -126,8 +131,10 @@ where false
         drawn.dwelling_number,
         drawn.person_number,
         round(cast(episodes.weight as double) / {{ sample.fraction }}, 4) as weight,
-        if(drawn.n_alike >= {{ released.rules.min_people if is_public else 0 }}, {{ list_of(codes) }}, null)
-            as codes,
+        case
+            when drawn.n_alike >= {{ released.rules.min_people if is_public else 0 }}
+                then {{ list_of(codes) }}
+        end as codes,
         {{ 'drawn.n_alike' if is_public else 'null' }} as n_alike
     from drawn
     inner join first_episodes as episodes on drawn.person_id = episodes.person_id

@@ -58,14 +58,16 @@ where false
             *,
             count_if(is_return) over life as n_returns,
             is_return
-            or parity is distinct from lag(parity) over life
-            or area is distinct from lag(area) over life as is_new_episode
+            or coalesce(parity <> lag(parity) over life, true)
+            or area <> lag(area, 1, area) over life as is_new_episode
         from followed
         window life as (partition by person_number order by step)
     ),
 
     numbered as (
-        select *, count_if(is_new_episode) over (partition by person_number order by step) as episode
+        select
+            *,
+            count_if(is_new_episode) over (partition by person_number order by step) as episode
         from changes
         {% if sample.access == 'public' %}
         where n_returns = 0

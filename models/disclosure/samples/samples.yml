@@ -11,9 +11,8 @@ models:
       - {name: n_alike, description: "For a public file, the people who share those variables."}
 
   - name: sample_spells
-    description: >
-      One row per sample, person and episode, with the true dates. The grain test of sample_episodes
-      covers it.
+    description: One row per sample, person and episode, with the true dates.
+    config: {meta: {grain_tested_by: sample_episodes}}
 
   - name: sample_episodes
     description: >

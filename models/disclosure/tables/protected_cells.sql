@@ -74,8 +74,10 @@ where false
             % (count, count, count) %}
         case
             when not is_published then null
-            when noisy_{{ count }} - true_{{ count }} = {{ rules.max_noise }} then floor({{ weighted }})
-            when true_{{ count }} - noisy_{{ count }} = {{ rules.max_noise }} then ceil({{ weighted }})
+            when noisy_{{ count }} - true_{{ count }} = {{ rules.max_noise }}
+                then floor({{ weighted }})
+            when true_{{ count }} - noisy_{{ count }} = {{ rules.max_noise }}
+                then ceil({{ weighted }})
             else round({{ weighted }})
         end as n_{{ count }},
         {% else %}

@@ -28,7 +28,9 @@ where false
             cube as tabulation,
             -- Periods and cohorts have totals, so they go among the categories.
             cast([
-                {% for axis in strata %}code_{{ names.index(axis.dimension) + 1 }}, {% endfor %}
+                {% for axis in strata %}
+                code_{{ names.index(axis.dimension) + 1 }}{{ ',' if not loop.last }}
+                {% endfor %}
             ] as text[]) as categories,
             try_cast(code_{{ names.index('age') + 1 }} as int) as age,
             cast(null as int) as period,
@@ -41,7 +43,8 @@ where false
             cast(person_years as double) as person_years,
             cast(n_events as double) as n_events,
             -- The variance of a Poisson count, and that of its noise.
-            mean_weight * (n_events + sign(n_events) * {{ released.rules.noise_variance }} * mean_weight)
+            mean_weight * n_events
+            + sign(n_events) * {{ released.rules.noise_variance }} * mean_weight * mean_weight
                 as event_variance,
             person_years / nullif(mean_weight, 0) as unweighted_person_years
         from {{ cells }}
@@ -54,7 +57,7 @@ where false
 
     indicators as (
         select *, {{ product.measures[0] }} is null and contains(reason, 'withheld') as is_withheld
-        from ({{ methods[product.kind]('released_cells') }}) as results
+        from ({{ methods[product.kind]('released_cells') }}) as results  -- noqa: PRS
     )
 
     select
@@ -62,7 +65,11 @@ where false
         '{{ product.kind }}' as kind,
         [
             {% for axis in axes %}
-            {{ 'categories[' ~ (strata.index(axis) + 1) ~ ']' if axis in strata else 'cast(age as text)' }},
+            {% if axis in strata %}
+            categories[{{ strata.index(axis) + 1 }}],
+            {% else %}
+            cast(age as text),
+            {% endif %}
             {% endfor %}
         ] as codes,
         if(is_withheld, 'withheld', 'published') as status,

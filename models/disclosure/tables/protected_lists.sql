@@ -71,7 +71,7 @@ union all
                 where
                     others.is_thin
                     and others.group_id = estimates.group_id
-                    and abs(others.years_before - estimates.years_before) <= estimates.smoothing // 2
+                    and 2 * abs(others.years_before - estimates.years_before) < estimates.smoothing
             ) as is_withheld
         from {{ summary }} as estimates
         inner join years

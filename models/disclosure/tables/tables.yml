@@ -2,14 +2,14 @@ models:
   - name: noise_table
     description: >
       One row per true count and noise, with its probability and the range of cell keys that pick
-      it. The last count stands for all greater ones. The test noise_is_unbiased_and_bounded covers
-      the grain.
+      it. The last count stands for all greater ones.
+    config: {meta: {grain_tested_by: noise_is_unbiased_and_bounded}}
 
   - name: keyed_events
     description: >
       One row per event of each population and kind that a released cube counts, with its keys and a
-      column for each text dimension of those cubes. The test totals_conserve_cubes covers the
-      grain.
+      column for each text dimension of those cubes.
+    config: {meta: {grain_tested_by: totals_conserve_cubes}}
     columns:
       - {name: first_key, description: From the secret and the event's identity.}
       - {name: further_key, description: For the further children of a multiple delivery; else 0.}
@@ -17,12 +17,13 @@ models:
   - name: nested_categories
     description: >
       One row per variable of release.hierarchy, larger variable and category, with the category
-      that holds it. The test hierarchies_nest covers the grain.
+      that holds it.
+    config: {meta: {grain_tested_by: hierarchies_nest}}
 
   - name: cube_categories
     description: >
-      One row per released cube, dimension and original value, with its category after merging. The
-      grain test of category_codes covers it.
+      One row per released cube, dimension and original value, with its category after merging.
+    config: {meta: {grain_tested_by: category_codes}}
 
   - name: category_codes
     description: >
@@ -39,8 +40,8 @@ models:
   - name: protected_cells
     description: >
       One row per released cube and cell, totals included. Confidential: beside what is released, it
-      holds the unweighted counts before (true_*) and after (noisy_*) noise. The test
-      cells_are_protected covers the grain.
+      holds the unweighted counts before (true_*) and after (noisy_*) noise.
+    config: {meta: {grain_tested_by: cells_are_protected}}
     columns:
       - {name: code_1, description: "The code of the first dimension of `by`, and so on."}
       - {name: mean_weight, description: Of the time lived in the cell.}

@@ -1,11 +1,9 @@
 -- Each rule of the microdata, on every person and episode of every sample.
 {% set rules = study().released.rules %}
-with samples as (
-    select name as sample_name, access = 'public' as is_public
-    from {{ planned('samples', {'name': 'text', 'access': 'text'}) }} as planned_samples
-),
-
-faults as (
+{% set public = study().released.samples | selectattr('access', 'eq', 'public')
+    | map(attribute='name') | list %}
+{% set is_public = 'sample_name in (%s)' % sql_texts([''] + public) %}
+with faults as (
     select
         sample_name,
         case
@@ -20,20 +18,20 @@ faults as (
                 (birth_date <= start_date and start_date <= end_date) is not true
                 or start_date < lag(end_date) over life
                 then 'a life is out of order'
-            when is_public and area is not null then 'a public file has a place'
-            when is_public and (lag(end_reason) over life = 'exit' or parity = lag(parity) over life)
+            when {{ is_public }} and area is not null then 'a public file has a place'
+            when
+                {{ is_public }}
+                and (lag(end_reason) over life = 'exit' or parity = lag(parity) over life)
                 then 'a public file shows a move or a return'
         end as fault
     from {{ ref('sample_episodes') }}
-    inner join samples using (sample_name)
     window life as (partition by sample_name, person_number order by episode)
 
     union all
 
     select sample_name, 'a public file shows a rare combination' as fault
     from {{ ref('sample_members') }}
-    inner join samples using (sample_name)
-    where is_public and coalesce(n_alike, 0) < {{ rules.min_people }} and len(codes) > 0
+    where {{ is_public }} and coalesce(n_alike, 0) < {{ rules.min_people }} and len(codes) > 0
 )
 
 select distinct

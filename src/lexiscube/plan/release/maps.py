@@ -29,7 +29,7 @@ class ReleasedMap:
     is_placed_by_homes: bool
     """Whether an area's point is the mean of its people's homes."""
     merged_areas: list[str]
-    """Those that the release may not show on their own."""
+    """Those that the release may not show on their own, in lower case."""
 
 
 def released_map(
@@ -49,7 +49,7 @@ def released_map(
         longest_years=longest_years(_scales(given, tabulation)),
         has_exposure=bool(tabulation) or "exposure" in readings[f"{name}.counts"].columns,
         is_placed_by_homes=bool(tabulation) and not given.cell_size,
-        merged_areas=[old for old, _ in merges],
+        merged_areas=[old.lower() for old, _ in merges],
     )
 
 
