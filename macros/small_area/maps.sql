@@ -69,3 +69,9 @@
         // count({{ value }}) over layer as int
     ) end
 {%- endmacro %}
+
+
+{# The allowance keeps a corner that was stored a hair too low in its own cell. #}
+{% macro cell_centre(coordinate, size) -%}
+    (floor({{ coordinate }} / {{ size }} + 1e-6) + 0.5) * {{ size }}
+{%- endmacro %}

@@ -19,11 +19,8 @@ where false
         {% if not map.area %}
         select distinct
             area_id,
-            {% for axis in ['x', 'y'] %}
-            {# The allowance keeps a corner that was stored a hair too low in its own cell. #}
-            {{ '(floor(%s / %d + 1e-6) + 0.5) * %d' % (axis, size, size) if size else axis }}
-                as {{ axis }}{{ ',' if not loop.last }}
-            {% endfor %}
+            {{ cell_centre('x', size) if size else 'x' }} as x,
+            {{ cell_centre('y', size) if size else 'y' }} as y
         from {{ files }}
         where input = {{ sql_text(map.name ~ '.counts') }} and not is_rejected
         {% elif size %}
@@ -36,9 +33,9 @@ where false
         group by area_id
         {% else %}
         -- A section or larger area lies at the mean of the points where anyone has lived.
+        {% set relation = 'sections' if map.area.role == 'area' else 'episodes' %}
         select distinct
-            {{ 'sections.' ~ map.area.column if map.area.role == 'area' else 'episodes.section' }}
-                as area_id,
+            {{ relation }}.{{ map.area.column }} as area_id,
             episodes.x,
             episodes.y
         from {{ episodes }} as episodes

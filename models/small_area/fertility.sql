@@ -18,30 +18,29 @@ select
 where false
 
 {% for map in map_plans('fertility') %}
-{% set breaks = map.ages.breaks %}
+{% set births = sum_over_ages('rates', map.ages.breaks) %}
+{% set ages_at_births = sum_over_ages('rates', map.ages.breaks, times_age=true) %}
 {{ next_part(map.name) }}
 (
-    with sums as (
+    -- Rounded, so that equal schedules tie and no last digit leaves an interval.
+    with measures as (
         select
-            *,
-            {% for start in breaks[:-1] %}
-            {{ '+' if not loop.first }} {{ breaks[loop.index] - start }} * rates[{{ loop.index }}]
-            {% endfor %} as births,
-            {% for start in breaks[:-1] %}
-            {{ '+' if not loop.first }} {{ (start + breaks[loop.index]) / 2 }}
-            * {{ breaks[loop.index] - start }} * rates[{{ loop.index }}]
-            {% endfor %} as ages_at_births
+            map,
+            sex,
+            period,
+            method,
+            area_id,
+            tfr_low,
+            tfr_high,
+            mean_age_low,
+            mean_age_high,
+            cluster,
+            is_imputed,
+            reason,
+            round({{ births }}, 10) as tfr,
+            round({{ ages_at_births }} / {{ births }}, 10) as mean_age
         from {{ schedules }}
         where map = {{ sql_text(map.name) }} and area_id is not null
-    ),
-
-    -- Rounded, so that equal schedules tie and no estimate leaves its interval by a last digit.
-    measures as (
-        select
-            *,
-            round(births, 10) as tfr,
-            round(ages_at_births / births, 10) as mean_age
-        from sums
     )
 
     select

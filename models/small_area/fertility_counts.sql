@@ -20,14 +20,8 @@ where false
         select
             {{ stratum_columns(map) }},
             counts.area_id,
-            {% for column, name in [('observed', 'births'), ('person_years', 'exposure')] %}
-            [
-                {% for age in map.ages.breaks[:-1] %}
-                {{ stable_sum('if(counts.age = %d, counts.%s, 0)' % (age, column)) }}
-                {{ ',' if not loop.last }}
-                {% endfor %}
-            ] as {{ name }}{{ ',' if not loop.last }}
-            {% endfor %}
+            {{ sums_by_age('counts.observed', map.ages.breaks) }} as births,
+            {{ sums_by_age('counts.person_years', map.ages.breaks) }} as exposure
         from {{ counts }} as counts
         where counts.map = {{ sql_text(map.name) }}
         group by all

@@ -25,17 +25,19 @@ where false
             counts.area_id,
             {{ stable_sum('counts.observed') }} as observed,
             -- Events in a group where nobody spent any time have no rate, and stay neutral.
-            {{ stable_sum('coalesce(
-                counts.given_expected,
-                counts.person_years * rates.rate_per_1000 / 1000,
-                counts.observed
-            )') }} as expected,
+        {{ stable_sum('coalesce(
+            counts.given_expected,
+            counts.person_years * rates.rate_per_1000 / 1000,
+            counts.observed
+        )') }} as expected,
             bool_or(counts.given_expected is not null) as is_expected_given,
             {{ stable_sum('counts.person_years') }} as person_years,
             {{ stable_sum('counts.unweighted_person_years') }} as unweighted_person_years
         from {{ counts }} as counts
         left join {{ rates }} as rates
-            on {{ same_stratum('counts', 'rates') }} and counts.age is not distinct from rates.age
+            on
+                {{ same_stratum('counts', 'rates') }}
+                and counts.age is not distinct from rates.age
         where counts.map = {{ sql_text(map.name) }} and counts.area_id is not null
         group by all
     )

@@ -43,6 +43,9 @@ select
     exposure as person_years,
     exposure as unweighted_person_years
 from {{ files }}
-where input = {{ sql_text(map.name ~ '.counts') }} and not is_rejected and {{ is_counted(map) }}
+where
+    input = {{ sql_text(map.name ~ '.counts') }}
+    and not is_rejected
+    and {{ is_counted(map) }}
 {% endif %}
 {% endfor %}

@@ -22,7 +22,8 @@ where false
             {{ stable_sum('observed') }} as n_events,
             {{ stable_sum('person_years') }} as person_years
         from {{ counts }}
-        where map = {{ sql_text(map.name) }} and area_id is not null and person_years is not null
+        where
+            map = {{ sql_text(map.name) }} and area_id is not null and person_years is not null
         group by map, sex, period, age
     )
 

@@ -1,6 +1,9 @@
 -- In a counts file, an area has one point, and on a grid no two areas share a cell.
 with file_centres as (
-    select map, area_id, n_points
+    select
+        map,
+        area_id,
+        n_points
     from {{ ref('area_centres') }}
     where list_contains(
         [{{ sql_texts(map_plans() | rejectattr('area') | map(attribute='name') | list) }}], map
@@ -8,7 +11,11 @@ with file_centres as (
 ),
 
 shared_cells as (
-    select map, cell_size, min(area_id) as first_id, max(area_id) as last_id
+    select
+        map,
+        cell_size,
+        min(area_id) as first_id,
+        max(area_id) as last_id
     from {{ ref('map_areas') }}
     where cell_size is not null and x is not null
     group by map, sex, period, cell_size, x, y

@@ -3,7 +3,10 @@
 {% set counts, areas = ref('map_counts'), ref('map_areas') %}
 {% set files, pairs = ref('input_area_counts'), ref('input_area_neighbours') %}
 
-select '' as map, '' as rule, '' as detail
+select
+    '' as map,
+    '' as rule,
+    '' as detail
 where false
 
 {% for map in map_plans() %}
@@ -11,13 +14,20 @@ where false
 {{ next_part(map.name) }}
 (
     with file_rows as (
-        select area_id, sex, period, age, {{ is_counted(map) }} as is_counted
+        select
+            area_id,
+            sex,
+            period,
+            age,
+            {{ is_counted(map) }} as is_counted
         from {{ files }}
         where input = {{ name }} || '.counts' and not is_rejected
     ),
 
     repeats as (
-        select area_id, count(*) - 1 as n_rows
+        select
+            area_id,
+            count(*) - 1 as n_rows
         from file_rows
         where is_counted
         group by area_id, sex, period, age
@@ -49,7 +59,8 @@ where false
     select
         {{ name }} as map,
         'rows_left_out' as rule,
-        count(*) || ' rows of the counts lie outside the map''s ages or periods, or lack an age, '
+        count(*)
+        || ' rows of the counts lie outside the map''s ages or periods, or lack an age, '
         || 'a period or an exposure that it needs' as detail
     from file_rows
     where not is_counted

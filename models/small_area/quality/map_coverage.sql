@@ -3,7 +3,10 @@
 {% set threshold = study().coverage.get('min_share_estimable') %}
 
 with first_methods as (
-    select map, reason, n_areas
+    select
+        map,
+        reason,
+        n_areas
     from {{ ref('map_outcomes') }}
     qualify
         method = if(

@@ -26,14 +26,22 @@ with strata as (
 ),
 
 unclustered as (
-    select map, sex, period from strata
+    select
+        map,
+        sex,
+        period
+    from strata
     where
         has_local_estimates
         and list_contains(
             [{{ sql_texts(map_plans('fertility') | map(attribute='name') | list) }}], map
         )
     except
-    select map, sex, period from {{ ref('cluster_summaries') }}
+    select
+        map,
+        sex,
+        period
+    from {{ ref('cluster_summaries') }}
 )
 
 select
@@ -77,4 +85,8 @@ from unclustered
 
 union all by name
 
-select map, rule, detail from {{ ref('count_notes') }}
+select
+    map,
+    rule,
+    detail
+from {{ ref('count_notes') }}
