@@ -98,7 +98,8 @@ def _add(folder: Path, kind: str) -> Measurement:
 def _in_little_memory(folder: Path) -> list[Figure]:
     """Build the register and the cubes afresh, and compare them with those that were added to."""
     earlier = (folder / "warehouse.duckdb").rename(folder / "earlier.duckdb")
-    build = measure([*LEXISCUBE, "build", folder, "--memory", "2GB", "--select", "+cube_cells"])
+    selection = ["--select", "+cube_cells", "--indirect-selection", "cautious"]
+    build = measure([*LEXISCUBE, "build", folder, "--memory", "2GB", *selection])
     with duckdb.connect(folder / "warehouse.duckdb", read_only=True) as warehouse:
         warehouse.execute(f"attach '{earlier}' as earlier (read_only)")
         cubes = warehouse.sql(
@@ -112,7 +113,7 @@ def _in_little_memory(folder: Path) -> list[Figure]:
     return [
         Figure("register and cubes with --memory 2GB", build.seconds, "s"),
         Figure("with --memory 2GB: peak memory", build.gigabytes, "GB"),
-        Figure(f"of {len(cubes)} cubes, differ after additions", n_different, "cubes", at_most=0),
+        Figure(f"of {len(cubes)} cubes, unlike a fresh build", n_different, "cubes", at_most=0),
     ]
 
 

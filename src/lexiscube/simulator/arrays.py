@@ -36,7 +36,8 @@ def chance(rng: np.random.Generator, n: int, probability: float | Floats) -> Mas
 def pick(rng: np.random.Generator, n: int, weights: Sequence[float] | Floats) -> Ints:
     """Draw ``n`` indices in proportion to ``weights``."""
     bounds = np.cumsum(weights)
-    return np.searchsorted(bounds, rng.random(n) * bounds[-1], side="right")
+    picks: Ints = np.searchsorted(bounds, rng.random(n) * bounds[-1], side="right")
+    return picks
 
 
 def pick_by(rng: np.random.Generator, groups: Ints, weights: Sequence[Sequence[float]]) -> Ints:

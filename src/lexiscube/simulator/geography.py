@@ -37,7 +37,8 @@ class Region:
     sections: Columns
 
     def anywhere(self, rng: np.random.Generator, n: int) -> Ints:
-        return np.searchsorted(self.homes_up_to, rng.random(n) * self.homes_up_to[-1])
+        drawn: Ints = np.searchsorted(self.homes_up_to, rng.random(n) * self.homes_up_to[-1])
+        return drawn
 
     def near(self, rng: np.random.Generator, buildings: Ints) -> Ints:
         """Draw a new home for each, mostly in the same town. Those outside the region stay so."""

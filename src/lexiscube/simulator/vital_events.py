@@ -42,7 +42,8 @@ def birth_hazard(world: World, year: Year, women: Ints, age: Ints) -> Floats:
 
 def fertile_women(world: World, year: Year) -> Ints:
     people = world.alive(year, hazards.FERTILE_AGES.start, hazards.FERTILE_AGES.stop)
-    return people[world.sex[people] == FEMALE]
+    women: Ints = people[world.sex[people] == FEMALE]
+    return women
 
 
 def draw_deaths(world: World, year: Year, people: Ints, rng: np.random.Generator) -> None:
