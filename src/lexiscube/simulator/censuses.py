@@ -72,9 +72,10 @@ def _weights(world: World, snapshot: Snapshot) -> Floats:
     town = world.region.town
     population = np.bincount(town[snapshot.building], minlength=town.max() + 1)
     in_large_towns = np.clip(round(len(snapshot.person) / 12_000), 2.5, 12.5)
-    return np.where(
+    weights: Floats = np.where(
         population[town] >= population.mean(), in_large_towns, 0.6 * in_large_towns
-    ).round(1)
+    )
+    return weights.round(1)
 
 
 def _records(
