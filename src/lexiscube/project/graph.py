@@ -88,6 +88,6 @@ class Graph:
         return [
             *(word for selector in sorted(others) for word in ("--exclude", f"fqn:{selector}")),
             *("--exclude-resource-type", "unit_test"),
-            # Or dbt would also leave out each test that reads a model that is left out.
-            *(("--indirect-selection", "empty") if is_exact else ()),
+            # By default a test follows any one of its models, into the selection or out of it.
+            *("--indirect-selection", "empty" if is_exact else "cautious"),
         ]
