@@ -1,5 +1,6 @@
 """lexiscube export"""
 
+import os
 import time
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -14,6 +15,9 @@ from lexiscube.export import export_release
 if TYPE_CHECKING:
     from lexiscube.export.exporting import Exported
 
+DEFAULT_THREADS = min(os.cpu_count() or 1, 4)
+"""Each takes memory, about a gigabyte for a table of a million cells."""
+
 
 def export(
     folder: StudyFolder,
@@ -26,18 +30,24 @@ def export(
             "jsonstat, sdmx, badea. Maps: gpkg, shp, tif, png.",
         ),
     ] = None,
+    threads: Annotated[
+        int,
+        typer.Option(min=1, envvar="LEXISCUBE_THREADS", help="The most tables to write at once."),
+    ] = DEFAULT_THREADS,
 ) -> None:
     """Write the release to DIR/release, by default in every format."""
-    exported = export_and_report(folder, formats)
+    exported = export_and_report(folder, formats, threads)
     if formats and exported.refusals:
         raise Refusal("The release lacks some of the files that you asked for: see above.")
 
 
-def export_and_report(folder: Path, formats: list[str] | None = None) -> "Exported":
+def export_and_report(
+    folder: Path, formats: list[str] | None = None, threads: int = DEFAULT_THREADS
+) -> "Exported":
     started = time.monotonic()
     with out.status("Reading the warehouse") as status:
         exported = export_release(
-            folder, formats, lambda step: status.update(Text(f"Writing {step}"))
+            folder, formats, lambda step: status.update(Text(f"Writing {step}")), threads
         )
     for refusal in exported.refusals:
         out.print(Text.assemble(("Refused: ", "yellow"), refusal))

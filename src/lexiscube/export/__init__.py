@@ -12,6 +12,7 @@ def export_release(
     folder: Path,
     formats: Sequence[str] | None = None,
     progress: Callable[[str], None] = lambda _: None,
+    max_processes: int = 1,
 ) -> "Exported":
     """Replace ``folder/release`` and ``folder/restricted`` with what the warehouse releases.
 
@@ -20,4 +21,4 @@ def export_release(
     # The pages import this package's descriptions, and must not load every writer with them.
     from lexiscube.export.exporting import export
 
-    return export(folder, formats, progress)
+    return export(folder, formats, progress, max_processes)

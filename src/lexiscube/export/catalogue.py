@@ -39,6 +39,11 @@ class Release:
     def query(self, sql: str, parameters: Sequence[object] = ()) -> pa.Table:
         return self.connection.sql(sql, params=parameters).to_arrow_table()
 
+    def n_cells(self) -> int:
+        """Count the rows of all the tables."""
+        tables = (f"release.{_quoted(table.name)}" for table in self.tables)
+        return sum(len(self.connection.sql(f"select status from {name}")) for name in tables)
+
     def cells(self, table: Table) -> pa.Table:
         """Fetch the codes, the measures and ``status``, in the order of the categories.
 

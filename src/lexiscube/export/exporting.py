@@ -7,17 +7,10 @@ from pathlib import Path
 from lexiscube.export.catalogue import Release, load_release
 from lexiscube.export.folders import Folder
 from lexiscube.export.formats import (
-    AREA_FORMATS,
-    GRID_FORMATS,
-    TABLE_FORMATS,
-    Content,
-    Format,
     chosen_formats,
 )
-from lexiscube.export.limits import Unfit
-from lexiscube.export.maps.areas import Areas
 from lexiscube.export.microdata import write_sample
-from lexiscube.export.tables.cells import Cells
+from lexiscube.export.products import write_products
 from lexiscube.pages import write_site
 from lexiscube.workspace import WAREHOUSE, locked, open_warehouse
 
@@ -37,7 +30,9 @@ class Exported:
     warnings: list[str]
 
 
-def export(folder: Path, asked: Sequence[str] | None, progress: Callable[[str], None]) -> Exported:
+def export(
+    folder: Path, asked: Sequence[str] | None, progress: Callable[[str], None], max_processes: int
+) -> Exported:
     formats = chosen_formats(asked)
     with locked(folder) as scratch:
         public, restricted = (Folder(folder / name, scratch) for name in ("release", "restricted"))
@@ -52,7 +47,13 @@ def export(folder: Path, asked: Sequence[str] | None, progress: Callable[[str], 
                 _require_replaceable(touched)
                 warnings = list(_warnings(release, public, formats))
                 public.draft.mkdir()
-                refusals = write_release(release, public.draft, formats, progress)
+                refusals = write_products(
+                    release, folder, public.draft, formats, progress, max_processes
+                )
+                progress("microdata")
+                _write_samples(release, public.draft / "microdata", is_restricted=False)
+                progress("pages")
+                write_site(release, public.draft)
                 if has_restricted:
                     restricted.draft.mkdir(mode=0o700)
                     _write_samples(release, restricted.draft, is_restricted=True)
@@ -79,40 +80,6 @@ def export(folder: Path, asked: Sequence[str] | None, progress: Callable[[str], 
         refusals=refusals,
         warnings=warnings,
     )
-
-
-def write_release(
-    release: Release, folder: Path, formats: list[str], progress: Callable[[str], None]
-) -> list[str]:
-    """Write the public files and their pages, one table or map at a time. Give the refusals."""
-    refusals: list[str] = []
-    for table in release.tables:
-        if wanted := [one for one in TABLE_FORMATS if one.name in formats]:
-            progress(f"table {table.name}")
-            cells = Cells(release.publication, table, release.cells(table))
-            refusals += _write_each(cells, wanted, folder / "tables", table.name)
-    for map_ in release.maps:
-        progress(f"map {map_.name}")
-        possible = GRID_FORMATS if map_.cell_size else AREA_FORMATS
-        chosen = [one for one in possible if one.name in formats]
-        refusals += _write_each(Areas(release, map_), chosen, folder / "maps", map_.name)
-    progress("microdata")
-    _write_samples(release, folder / "microdata", is_restricted=False)
-    progress("pages")
-    write_site(release, folder)
-    return refusals
-
-
-def _write_each(
-    content: Content, formats: list[Format[Content]], folder: Path, name: str
-) -> Iterator[str]:
-    for format_ in formats:
-        folder.mkdir(exist_ok=True)
-        path = folder / f"{name}{format_.ending}"
-        try:
-            format_.write(content, path)
-        except Unfit as reason:
-            yield f"{folder.name}/{path.name} was not written: {reason}."
 
 
 def _write_samples(release: Release, folder: Path, *, is_restricted: bool) -> None:

@@ -142,7 +142,7 @@ def _n_slices(breaks: ScaleBreaks, window: Window) -> int:
 
 
 def _add(need: Scan, scans: list[Scan]) -> None:
-    """Let an earlier scan serve the need, with more breaks if that is all it lacks."""
+    """Let an earlier scan serve the need, with more breaks or areas if that is all it lacks."""
     if any(scan.serves(need) for scan in scans):
         return
     for index, scan in enumerate(scans):
@@ -152,7 +152,16 @@ def _add(need: Scan, scans: list[Scan]) -> None:
         if is_alike and set(scan.dimensions) == set(need.dimensions) and _merges(scan, need):
             scans[index] = replace(scan, breaks=_merged(scan.breaks, need.breaks))
             return
+        if is_alike and scan.breaks == need.breaks and _without_areas(scan) == _without_areas(need):
+            dimensions = list(dict.fromkeys([*scan.dimensions, *need.dimensions]))
+            scans[index] = replace(scan, dimensions=dimensions)
+            return
     scans.append(need)
+
+
+def _without_areas(scan: Scan) -> set[Dimension | str]:
+    """Areas of one place nearly nest, so a scan by several has the rows of one by the finest."""
+    return {each.relation if each.role == "area" else each for each in scan.dimensions}
 
 
 def _merges(scan: Scan, need: Scan) -> bool:

@@ -1,6 +1,7 @@
 """The release of a really built study: nothing in it leads back to a person or to the secret."""
 
 import re
+import shutil
 import sqlite3
 import zipfile
 from contextlib import closing
@@ -12,6 +13,7 @@ import tifffile
 from PIL import Image
 
 from lexiscube.disclosure.secret import SECRET_FILE, load_secret
+from lexiscube.export import export_release
 
 IDENTIFYING = re.compile(r".*(_id|given_name|surname_\d)|block")
 OUR_WORDS = {"Esperanza", "Fuente"}
@@ -83,3 +85,15 @@ def test_no_file_holds_the_secret_an_id_or_a_name(simulated, simulated_export):
             readable.add(path.suffix)
     assert found == {}
     assert readable >= {".zip", ".xlsx", ".parquet", ".RData", ".gpkg", ".tif", ".px", ".js"}
+
+
+def test_several_processes_write_the_same_files(simulated_export, tmp_path, monkeypatch):
+    monkeypatch.setattr("lexiscube.export.products.CELLS_PER_PROCESS", 1)
+    shutil.copy(simulated_export / "warehouse.duckdb", tmp_path)
+    export_release(tmp_path, ["csv", "tif"], max_processes=2)
+    for pattern in ("release/tables/*.csv", "release/maps/*.tif"):
+        one, several = (
+            {path.name: path.read_bytes() for path in folder.glob(pattern)}
+            for folder in (simulated_export, tmp_path)
+        )
+        assert one and several == one

@@ -1,24 +1,40 @@
-"""`lexiscube demo`, run once as a user would, on enough people to hold its figures to the truth."""
+"""`lexiscube demo`, run once from the wheel as a user would, and held to the truth."""
 
+import os
 import subprocess
 import sys
+from zipfile import ZipFile
 
 import pytest
+from hatchling.builders.wheel import WheelBuilder
 
+from lexiscube.location import project_folder
 from lexiscube.simulator import simulate
 
 PEOPLE = 30_000
 
 
-def lexiscube(*arguments, cwd):
+def lexiscube(*arguments, cwd, env=None):
     command = [sys.executable, "-m", "lexiscube", *arguments]
-    return subprocess.run(command, cwd=cwd, capture_output=True, encoding="utf-8", check=False)
+    return subprocess.run(command, cwd=cwd, env=env, capture_output=True, encoding="utf-8")
 
 
 @pytest.fixture(scope="module")
-def demo(tmp_path_factory):
+def wheel(tmp_path_factory):
+    """The package's wheel, and the folder that it is installed in."""
+    folder = tmp_path_factory.mktemp("wheel")
+    [path] = WheelBuilder(str(project_folder())).build(directory=str(folder), versions=["standard"])
+    with ZipFile(path) as archive:
+        archive.extractall(folder / "mis librerías")
+        return set(archive.namelist()), folder / "mis librerías"
+
+
+@pytest.fixture(scope="module")
+def demo(wheel, tmp_path_factory):
     here = tmp_path_factory.mktemp("here")
-    result = lexiscube("demo", "mi región", "--people", str(PEOPLE), cwd=here)
+    env = os.environ | {"PYTHONPATH": str(wheel[1]), "XDG_CACHE_HOME": str(here / "cache")}
+    env.pop("PYTHONDONTWRITEBYTECODE", None)  # the compiled files show which copy ran
+    result = lexiscube("demo", "mi región", "--people", str(PEOPLE), cwd=here, env=env)
     assert result.returncode == 0, result.stdout + result.stderr
     return here / "mi región", result.stdout
 
@@ -35,6 +51,14 @@ def test_it_ends_by_naming_the_quality_report_and_the_release(demo):
     assert named == ["mi región/quality.html", "mi región/release/index.html"]
     assert all((folder.parent / path).is_file() for path in named)
     assert "Warning" not in output and "Refused" not in output
+
+
+def test_it_runs_from_the_wheel_and_writes_nothing_there(wheel, demo):
+    names, folder = wheel
+    files = {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
+    assert {name for name in files if "__pycache__" not in name} == names
+    assert not any("tests/python" in name for name in names)
+    assert list(folder.glob("lexiscube/project/__pycache__/runner.*"))
 
 
 def test_it_refuses_to_replace_an_edited_study(tmp_path):
