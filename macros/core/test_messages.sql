@@ -10,6 +10,10 @@
         {% for row in failures if 'message' in failures.column_names %}
             {% do log(row['message'], info=true) %}
         {% endfor %}
+        {% set n_more = outcome.table.rows[0][0] - failures | length %}
+        {% if n_more > 0 and 'message' in failures.column_names %}
+            {% do log(model.name ~ ': and ' ~ n_more ~ ' more like these.', info=true) %}
+        {% endif %}
     {% endif %}
     {{ return(result) }}
 {% endmaterialization %}

@@ -34,7 +34,8 @@ def print_summary(built: Built, seconds: float) -> None:
     for warning in built.warnings:
         out.print(Text.assemble(("Warning: ", "yellow"), warning))
 
-    out.print(f"\nBuilt and tested in {seconds:.0f} s. Query {shown(folder / WAREHOUSE)}")
+    done = "Built and tested" if built.is_tested else "Built in part, so not ready to export,"
+    out.print(f"\n{done} in {seconds:.0f} s. Query {shown(folder / WAREHOUSE)}")
     if (folder / QUALITY_REPORT).exists():
         out.print(f"What was repaired or rejected: {shown(folder / QUALITY_REPORT)}")
 

@@ -117,7 +117,8 @@ def load_release(connection: DuckDBPyConnection) -> Release:
     raise Refusal(
         "The warehouse has nothing to publish. Name what to publish in study.yml, for example\n"
         "    release: {cubes: all, maps: all}\n"
-        "and run `lexiscube build` again."
+        "and run `lexiscube build` again. Any release/ and restricted/ of an earlier export are "
+        "unchanged: to withdraw them, delete those folders."
     )
 
 

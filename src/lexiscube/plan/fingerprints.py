@@ -42,6 +42,11 @@ def fingerprints(plan: Plan, checksums: Checksums, secret: str | None, code: str
         "samples": [released["samples"], protection],
         **{f"no {part}": None for part, is_needed in plan.parts.items() if not is_needed},
         **{f"input_{kind}": files(kind=kind) for kind in KINDS},
+        # Of a list's columns, only those that the study uses are kept.
+        "input_household_lists": [
+            files(kind="household_lists"),
+            [each.covariates for each in plan.lists],
+        ],
         **{f"scan {scan.id}": asdict(scan) for scan in plan.shared_scans[0]},
         **{f"tabulation {each.name}": asdict(each) for each in plan.tabulations},
         **{

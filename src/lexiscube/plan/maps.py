@@ -78,13 +78,13 @@ def tabulate_maps(
     return tabulations
 
 
-def map_notices(study: Study) -> list[str]:
+def map_notices(study: Study, readings: Mapping[str, Reading]) -> list[str]:
     return [
         f"maps.{name} pools women and men, so its TFR is an average of the two, and is too low "
         "where births lack a father. Add `by: [sex]` or `where: {sex: female}`."
         for name, given in study.maps.items()
         if given.indicator == "fertility"
-        and not given.counts
+        and (not given.counts or "sex" in readings[f"{name}.counts"].columns)
         and "sex" not in [*given.by, *map(fold, given.where)]
     ]
 

@@ -67,7 +67,7 @@ class Plan:
             *unread_column_notices(self.readings),
             *unrecorded_event_notices(self.readings, self.tabulations),
             *immortal_time_notices(self.study, self.tabulations),
-            *map_notices(self.study),
+            *map_notices(self.study, self.readings),
             *self.released.notices,
         ]
 

@@ -1,5 +1,6 @@
 """Build a study on a scratch file, and put it in place once its tests pass."""
 
+import os
 import shutil
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -28,6 +29,8 @@ class Built:
     nodes: list[Node]
     """Those that ran."""
     warnings: list[str]
+    is_tested: bool
+    """False if dbt was told to leave out any model or test."""
 
 
 def build_study(
@@ -37,6 +40,8 @@ def build_study(
     observer: Observer | None = None,
 ) -> Built:
     """Build ``folder``/warehouse.duckdb, or refuse and leave the old one as it is."""
+    if "--empty" in dbt_arguments or os.environ.get("DBT_EMPTY"):
+        raise Refusal("dbt's --empty would replace the warehouse with empty tables. Leave it out.")
     resources = resources or Resources()
     plan = make_plan(folder)
     warehouse = plan.folder / workspace.WAREHOUSE
@@ -75,13 +80,14 @@ def build_study(
             # On closing, DuckDB says nothing if it fails to move its log into the file.
             finished.execute("checkpoint")
             write_quality_report(finished, report)
+            [(is_tested,)] = finished.execute("select is_tested from meta.build").fetchall()
         _replace(job.warehouse, warehouse)
         report.replace(plan.folder / report.name)
-        if is_whole:
+        if is_whole and is_tested:
             Receipt(job.fingerprints, job.study["sources"], warnings).save(warehouse)
     messages = sorted(text for texts in warnings.values() for text in texts)
     guesses = [f"not confirmed: {line}" for line in lines_to_confirm(plan.folder)]
-    return Built(plan, run.nodes, [*guesses, *plan.notices, *messages])
+    return Built(plan, run.nodes, [*guesses, *plan.notices, *messages], is_tested)
 
 
 def _temporary_folder(build: Path, resources: Resources) -> Path:

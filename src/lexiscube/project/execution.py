@@ -53,8 +53,9 @@ class Execution:
         """Drop what the last build made for a part that the study no longer has."""
         models = [self._graph.nodes[key] for key in self._skipped if not key.startswith("test.")]
         with self.job.connect() as warehouse:
-            for step in set(map(self._graph.step, self._skipped)):
-                warehouse.execute(f"drop schema if exists {step} cascade")
+            steps = set(map(self._graph.step, self._skipped))
+            for schema in steps | ({"restricted"} if "release" in steps else set()):
+                warehouse.execute(f"drop schema if exists {schema} cascade")
             for model in models:
                 kind = "view" if model.config.materialized == "view" else "table"
                 warehouse.execute(f"drop {kind} if exists {model.schema}.{model.alias}")

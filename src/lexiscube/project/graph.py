@@ -6,7 +6,7 @@ from graphlib import TopologicalSorter
 from typing import Self
 
 from dbt.contracts.graph.manifest import Manifest
-from dbt.contracts.graph.nodes import ManifestNode
+from dbt.contracts.graph.nodes import ManifestNode, ModelNode
 
 from lexiscube.plan.fingerprints import REGISTER
 
@@ -57,7 +57,7 @@ class Graph:
     def _piece(self, key: str) -> str | None:
         """The name of the fingerprint that covers a node. With none, it always runs."""
         node, step = self.nodes[key], self.step(key)
-        if step == "inputs" and node.resource_type == "model":
+        if step == "inputs" and isinstance(node, ModelNode):
             return node.name
         if step in ("reference", "inputs", "register", "quality"):
             return REGISTER

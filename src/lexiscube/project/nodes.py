@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Protocol
 
-SELECTING = ("-s", "--select", "-m", "--models", "--exclude", "--selector", "--resource-type")
+SELECTING = ("-s", "-m", "--select", "--model", "--exclude", "--resource-type")
+"""How dbt's options for choosing nodes begin."""
 
 
 def is_partial(dbt_arguments: Iterable[str]) -> bool:
     """Whether the user has told dbt to leave some nodes out."""
-    return any(argument.split("=")[0] in SELECTING for argument in dbt_arguments)
+    return any(argument.startswith(SELECTING) for argument in dbt_arguments)
 
 
 @dataclass(frozen=True)

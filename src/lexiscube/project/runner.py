@@ -86,7 +86,7 @@ def build(
         command = ["build", "--fail-fast", *_options(scratch), *arguments]
         outcome = dbtRunner(manifest, [listener]).invoke(command)
     finally:
-        DuckDBConnectionManager.close_all_connections()
+        DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
         Plugin.given_job = None
     if isinstance(outcome.exception, KeyboardInterrupt):
         raise outcome.exception

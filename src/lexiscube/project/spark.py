@@ -30,7 +30,7 @@ def spark_models(graph: Graph) -> set[str]:
     models = {
         key
         for key, node in graph.nodes.items()
-        if node.resource_type == "model"
+        if key.startswith("model.")
         and graph.step(key) in ("register", "lexis")
         and "linkage" not in node.fqn
     } - graph.with_ancestors([LINKS])

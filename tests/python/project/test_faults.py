@@ -16,6 +16,7 @@ import pytest
 from lexiscube import workspace
 from lexiscube.errors import Refusal
 from lexiscube.project import build_study
+from lexiscube.project.receipts import Receipt
 
 BUILD = [sys.executable, "-u", "-m", "lexiscube", "build"]
 NOBODY = 65534
@@ -105,8 +106,11 @@ def test_a_cube_past_the_limit_is_refused_before_any_sum(small):
         build_study(small, ["--vars", "{max_cube_cells: 3}"])
 
 
-def test_a_warehouse_built_in_part_is_not_exported(small):
-    build_study(small, ["--select", "persons"])
+def test_a_warehouse_built_in_part_is_not_exported_nor_kept(small, monkeypatch):
+    monkeypatch.setenv("DBT_RESOURCE_TYPES", "seed")
+    append(small, "  towns: {event: death, by: [town]}\n")
+    assert not build_study(small).is_tested
+    assert Receipt.of(small / "warehouse.duckdb") is None
     with pytest.raises(Refusal, match="built only in part"):
         workspace.open_warehouse(small)
 

@@ -5,8 +5,11 @@ import shutil
 
 import duckdb
 import yaml
+from studies import write_study
 from warehouses import differences
 
+from lexiscube.plan import make_plan
+from lexiscube.plan.fingerprints import fingerprints
 from lexiscube.project import Resources, build_study
 from lexiscube.project.receipts import Receipt
 
@@ -46,3 +49,12 @@ def test_nothing_is_kept_from_a_warehouse_that_someone_has_written_to(small):
     with duckdb.connect(small / "warehouse.duckdb") as warehouse:
         warehouse.execute("delete from register.episodes")
     assert Receipt.of(small / "warehouse.duckdb") is None
+
+
+def test_a_list_is_read_again_for_a_column_that_was_not_used(tmp_path):
+    def pieces(by):
+        study = f"own_children: {{parish: {{file: list.csv, by: [{by}]}}}}"
+        write_study(tmp_path, study, list="household_id,age,sex,relationship,job\n1,30,f,head,a\n")
+        return fingerprints(make_plan(tmp_path), [], None, "")
+
+    assert pieces("")["input_household_lists"] != pieces("job")["input_household_lists"]

@@ -2,6 +2,7 @@
 
 from lexiscube.errors import Refusal
 from lexiscube.plan.dimensions import fold
+from lexiscube.plan.release.variables import sensitive_role
 from lexiscube.plan.tabulations import Tabulation
 from lexiscube.study import STUDY_FILE
 from lexiscube.study.release import Disclosure
@@ -14,7 +15,9 @@ def check_crossing(cube: Tabulation, rules: Disclosure, areas: list[str]) -> Non
     """
     used = [*cube.dimensions, *(each.dimension for each in cube.filters)]
     named = {
-        role: list({fold(each.name): each.name for each in used if each.role == role}.values())
+        role: list(
+            {fold(each.name): each.name for each in used if sensitive_role(each) == role}.values()
+        )
         for role in ("section", "cell", "cause", "covariate")
     }
     places = named["section"] + named["cell"]

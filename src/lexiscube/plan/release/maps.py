@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from lexiscube.errors import Refusal
 from lexiscube.plan.release.products import Axis, Phrase, Product, phrase, words
 from lexiscube.plan.release.selections import limits, longest_years, population_phrases
 from lexiscube.plan.release.variables import Variables
 from lexiscube.plan.tabulations import Scale, Tabulation
 from lexiscube.readers import Reading
-from lexiscube.study import Study
+from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.groups import as_breaks
 from lexiscube.study.maps import Map
 from lexiscube.study.release import Disclosure, Wording
@@ -40,6 +41,12 @@ def released_map(
     readings: Mapping[str, Reading],
 ) -> ReleasedMap:
     """``tabulation`` is None for a map from a file of counts."""
+    if given.counts and "period" in given.by and not given.periods:
+        raise Refusal(
+            f"{STUDY_FILE}, maps.{name}: its counts do not say how long each period is, which a "
+            "release needs for its labels and thin areas. Add the breaks, such as\n"
+            "    periods: [2002, 2007, 2012]"
+        )
     merges = variables.axis(tabulation.dimensions[0], {}).merges if tabulation else []
     return ReleasedMap(
         name=name,

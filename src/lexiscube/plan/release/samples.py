@@ -8,7 +8,7 @@ from lexiscube.errors import Refusal
 from lexiscube.plan.dimensions import SCALES, Dimension, Dimensions, fold
 from lexiscube.plan.release.products import Axis, Product, phrase, words
 from lexiscube.plan.release.selections import limits, population_phrases
-from lexiscube.plan.release.variables import Variables
+from lexiscube.plan.release.variables import Variables, sensitive_role
 from lexiscube.plan.tabulations import Filter, census_of, text_filter
 from lexiscube.readers import Reading
 from lexiscube.study import STUDY_FILE, Study
@@ -136,7 +136,7 @@ def sample_product(
 def _check_places(sample: ReleasedSample, key: str) -> None:
     shown = [each.dimension for each in [*sample.variables, sample.moves] if each]
     told = shown + [each.dimension for each in sample.filters]
-    places = {each.role: each.name for each in told if each.role in PLACES}
+    places = {sensitive_role(each): each.name for each in told if sensitive_role(each) in PLACES}
     if places and sample.access == "public":
         raise Refusal(
             f"{STUDY_FILE}, {key}: a public file has no places, and {min(places.values())} is "

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from lexiscube.errors import Refusal, suggestion
-from lexiscube.plan.dimensions import CAUSES, SCALES, Dimension, fold
+from lexiscube.plan.dimensions import CAUSES, SCALES, Dimension, Role, fold
 from lexiscube.plan.lists import CODED_COLUMNS
 from lexiscube.plan.release.products import Axis, Words, words
 from lexiscube.readers import Reading, covariate_column
@@ -12,6 +12,15 @@ from lexiscube.study import STUDY_FILE
 from lexiscube.study.release import Merges, Release
 
 USUAL_AREAS = ("municipality", "planning_unit", "province")
+
+
+def sensitive_role(dimension: Dimension) -> Role:
+    """A covariate that is named like a place is protected as one."""
+    if dimension.role == "covariate" and dimension.column == covariate_column("section"):
+        return "section"
+    if dimension.role == "covariate" and dimension.column in map(covariate_column, USUAL_AREAS):
+        return "area"
+    return dimension.role
 
 
 @dataclass(frozen=True)

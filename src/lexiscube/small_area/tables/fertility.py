@@ -23,7 +23,7 @@ def _schedule_rows(stratum: Stratum) -> Iterator[Columns]:
 
 def _local_rows(stratum: Stratum, breaks: Floats) -> Iterator[Columns]:
     given, rng = stratum.map, stratum.rng()
-    births, exposure = stratum.numbers("births"), stratum.numbers("exposure")
+    births, exposure = stratum.counts("births"), stratum.counts("exposure")
     rates = smooth_rates(
         births, exposure, stratum.geography, given.neighbourhood, rng, given.samples
     )
@@ -62,10 +62,7 @@ def _curve_rows(filled: Imputation) -> Columns:
 def _spatial_rows(stratum: Stratum, breaks: Floats) -> Columns:
     is_located, is_inhabited = stratum.geography.is_located, stratum.numbers("person_years") > 0
     takes_part = is_located & is_inhabited
-    births, exposure = (
-        (stratum.numbers(name) / stratum.mean_weights[:, None])[takes_part]
-        for name in ("births", "exposure")
-    )
+    births, exposure = (stratum.counts(name)[takes_part] for name in ("births", "exposure"))
     has_events, has_all_ages = bool(births[exposure > 0].any()), bool(exposure.any(axis=0).all())
     is_estimable = has_events and has_all_ages and len(births) > 1
     rows: Columns = {

@@ -23,7 +23,7 @@ def _ratio_rows(stratum: Stratum) -> Iterator[Columns]:
 
 def _local_rows(stratum: Stratum) -> Iterator[Columns]:
     given, takes_part = stratum.map, stratum.numbers("expected") > 0
-    observed, expected = (stratum.numbers(name)[takes_part] for name in ("observed", "expected"))
+    observed, expected = (stratum.counts(name)[takes_part] for name in ("observed", "expected"))
     neighbours = stratum.geography[takes_part].neighbours(observed, given.neighbourhood)
     n_neighbours = spread(count_neighbours(neighbours).astype(float), takes_part)
     ratios = spread(local_eb(observed, expected, neighbours), takes_part)
@@ -47,9 +47,7 @@ def _local_rows(stratum: Stratum) -> Iterator[Columns]:
 
 
 def _spatial_rows(stratum: Stratum) -> Columns:
-    observed, expected = (
-        stratum.numbers(name) / stratum.mean_weights for name in ("observed", "expected")
-    )
+    observed, expected = stratum.counts("observed"), stratum.counts("expected")
     is_located = stratum.geography.is_located
     is_inhabited = (expected > 0) | (stratum.numbers("person_years") > 0)
     takes_part = is_located & is_inhabited

@@ -58,9 +58,12 @@ class Stratum:
         areas, others = ends[:, (ends >= 0).all(axis=0)]
         return Geography(xy, self.map.cell_size, adjacency(areas, others, len(xy)))
 
+    def counts(self, name: str) -> Floats:
+        """A weighted column over each area's mean weight, so that it has a Poisson variance."""
+        return (self.numbers(name).T / self._mean_weights).T
+
     @cached_property
-    def mean_weights(self) -> Floats:
-        """Dividing an area's weighted counts by this gives counts with a Poisson variance."""
+    def _mean_weights(self) -> Floats:
         weighted, unweighted = self.numbers("person_years"), self.numbers("unweighted_person_years")
         is_known = (weighted > 0) & (unweighted > 0)
         return np.asarray(np.divide(weighted, unweighted, np.ones(len(weighted)), where=is_known))
