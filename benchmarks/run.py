@@ -35,10 +35,10 @@ def main() -> int:
 
     is_met = True
     for name in arguments.names or NAMES:
-        figures: list[Figure] = importlib.import_module(name).run(arguments.scale)
         print(f"\n## {name}\n\n| figure | measured | target |\n| --- | --- | --- |")
-        print(*map(row, figures), sep="\n", flush=True)
-        is_met &= all(figure.is_met for figure in figures)
+        for figure in importlib.import_module(name).run(arguments.scale):
+            print(row(figure), flush=True)
+            is_met &= figure.is_met
     return 0 if is_met else 1
 
 

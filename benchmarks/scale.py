@@ -6,6 +6,7 @@ The full size needs about 40 GB of disk in the temporary folder, which TMPDIR mo
 import re
 import shutil
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 import duckdb
@@ -14,6 +15,7 @@ from measuring import LEXISCUBE, Figure, Measurement, measure
 from lexiscube.simulator.run import MIN_PEOPLE
 
 PEOPLE = 8_500_000
+MEMORY = "5GB"
 STUDY = Path(__file__).parents[1] / "examples" / "andalusia" / "study.yml"
 # The plan has no deaths of all residents, so neither can reuse its sums.
 ADDITIONS = {
@@ -23,36 +25,37 @@ ADDITIONS = {
 _STEP = re.compile(r"^done (\w+) .* ([\d.]+) s$", re.MULTILINE)
 
 
-def run(scale: float = 1.0) -> list[Figure]:
+def run(scale: float = 1.0) -> Iterator[Figure]:
     n_people = max(10 * MIN_PEOPLE, round(PEOPLE * scale))
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name) / "andalusia"
         _simulate(folder, n_people // 10)
-        tenth = sum(step.seconds for step in _publish(folder))
+        tenth = _build(folder).seconds + _export(folder).seconds
+        yield Figure(f"{n_people // 10:,} people, from files to release", tenth / 60, "min")
         shutil.rmtree(folder)
 
-        simulation = _simulate(folder, n_people)
-        build, export = _publish(folder)
-        seconds, size = build.seconds + export.seconds, f"{n_people:,} people"
-        figures = [
-            Figure(f"simulating {size}", simulation.seconds, "s"),
-            Figure("simulating: peak memory", simulation.gigabytes, "GB"),
-            Figure(f"{size}, from files to release", seconds / 60, "min", at_most=30),
-            *_steps(build),
-            Figure("build: peak memory", build.gigabytes, "GB", at_most=8),
-            Figure("export", export.seconds, "s"),
-            Figure("export: peak memory", export.gigabytes, "GB", at_most=8),
-            *_sizes(folder),
-            Figure(f"{n_people // 10:,} people, from files to release", tenth / 60, "min"),
-            Figure("growth for ten times the people", seconds / tenth, "times", at_most=12),
-        ]
+        simulation, size = _simulate(folder, n_people), f"{n_people:,} people"
+        yield Figure(f"simulating {size}", simulation.seconds, "s")
+        yield Figure("simulating: peak memory", simulation.gigabytes, "GB")
+        build = _build(folder)
+        yield from _steps(build)
+        yield Figure("build: peak memory", build.gigabytes, "GB", at_most=8)
+        export = _export(folder)
+        seconds = build.seconds + export.seconds
+        yield Figure("export", export.seconds, "s")
+        # The system reports the largest of the processes: two write while their parent waits.
+        yield Figure("export: peak memory of one process", export.gigabytes, "GB", at_most=3.5)
+        yield Figure(f"{size}, from files to release", seconds / 60, "min", at_most=30)
+        yield Figure("growth for ten times the people", seconds / tenth, "times", at_most=12)
+        yield from _sizes(folder)
+
         shutil.rmtree(folder / "release")
         for kind in ADDITIONS:
             added = _add(folder, kind).seconds
             share = 100 * added / build.seconds
-            figures.append(Figure(f"adding a {kind}", added, "s"))
-            figures.append(Figure(f"adding a {kind}, of the full build", share, "%", at_most=10))
-        return figures + _in_little_memory(folder)
+            yield Figure(f"adding a {kind}", added, "s")
+            yield Figure(f"adding a {kind}, of the full build", share, "%", at_most=10)
+        yield from _in_little_memory(folder)
 
 
 def _simulate(folder: Path, n_people: int) -> Measurement:
@@ -61,8 +64,12 @@ def _simulate(folder: Path, n_people: int) -> Measurement:
     return simulation
 
 
-def _publish(folder: Path) -> tuple[Measurement, Measurement]:
-    return measure([*LEXISCUBE, "build", folder]), measure([*LEXISCUBE, "export", folder])
+def _build(folder: Path) -> Measurement:
+    return measure([*LEXISCUBE, "build", folder, "--memory", MEMORY])
+
+
+def _export(folder: Path) -> Measurement:
+    return measure([*LEXISCUBE, "export", folder, "--threads", "2"])
 
 
 def _steps(build: Measurement) -> list[Figure]:
@@ -92,7 +99,7 @@ def _add(folder: Path, kind: str) -> Measurement:
     study, heading = folder / "study.yml", f"\n{kind}s:\n"
     before, after = study.read_text("utf-8").split(heading)
     study.write_text(f"{before}{heading}  added_{kind}: {ADDITIONS[kind]}\n{after}", "utf-8")
-    return measure([*LEXISCUBE, "build", folder])
+    return _build(folder)
 
 
 def _in_little_memory(folder: Path) -> list[Figure]:

@@ -15,7 +15,8 @@ faults as (
             when unweighted_ticks = 0 and true_events = 0
                 then 'a cell has neither time nor events'
             when status <> 'published' and coalesce(
-                person_years, n_{{ counts | join(', n_') }}, rate_per_1000
+                person_years, n_{{ counts | join(', n_') }},
+                rate_per_1000
             ) is not null
                 then 'a withheld cell holds a value'
             {% for count in counts %}

@@ -32,10 +32,10 @@ where false
         and start_date = date '{{ sample.opening_date }}'
         {% else %}
         and (person_id, start_date) in (
-            select person_id, min(start_date)
-            from {{ episodes }}
-            where population = {{ sql_text(sample.population) }}
-            group by person_id
+            select lives.person_id, min(lives.start_date) as first_date
+            from {{ episodes }} as lives
+            where lives.population = {{ sql_text(sample.population) }}
+            group by lives.person_id
         )
         {% endif %}
     ),

@@ -89,14 +89,15 @@ def test_larger_areas_take_a_neighbours_file_and_lie_at_the_mean_of_their_homes(
     ]
 
 
-def test_weights_scale_the_counts_but_do_not_narrow_the_models_intervals(warehouse):
+@pytest.mark.parametrize("method", ["local_eb", "spatial_model"])
+def test_weights_scale_the_counts_but_change_no_estimate(warehouse, method):
     whole, sample = (
-        rows(warehouse, "ratios", name).query("method == 'spatial_model'")
+        rows(warehouse, "ratios", name).query(f"method == '{method}'")
         for name in ("deaths", "weighted")
     )
     assert list(sample.observed) == list(WEIGHT * whole.observed)
     for column in ("ratio", "ratio_low", "ratio_high"):
-        assert list(sample[column]) == pytest.approx(list(whole[column]))
+        assert list(sample[column]) == pytest.approx(list(whole[column]), nan_ok=True)
 
 
 @pytest.mark.parametrize("method", ["local_bootstrap", "spatial_model"])
