@@ -1,3 +1,4 @@
+import os
 import shutil
 
 import duckdb
@@ -51,3 +52,17 @@ def simulated_export(simulated):
             shutil.copy2(simulated / "warehouse.duckdb", folder)
             assert export_release(folder).refusals == []
     return folder
+
+
+@pytest.fixture(scope="session")
+def program():
+    """Find a program on PATH. Without it a test is skipped, except in CI."""
+
+    def program(name):
+        if path := shutil.which(name):
+            return path
+        return (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(
+            f"{name} is not installed"
+        )
+
+    return program

@@ -1,5 +1,4 @@
 import os
-import shutil
 import subprocess
 
 import duckdb
@@ -27,16 +26,12 @@ def warehouse(tmp_path):
 
 
 @pytest.fixture(scope="session")
-def run():
-    """Run somebody else's program and give its output. CI must have it; elsewhere, skip."""
+def run(program):
+    """Run somebody else's program and give its output."""
 
-    def run(program, *arguments, stdin=None):
-        if not shutil.which(program):
-            package = "r-base-core" if program == "Rscript" else "gdal-bin"
-            reason = f"{program} is not installed (Debian: {package})"
-            (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
+    def run(name, *arguments, stdin=None):
         result = subprocess.run(
-            [program, *map(str, arguments)],
+            [program(name), *map(str, arguments)],
             input=stdin,
             capture_output=True,
             encoding="utf-8",

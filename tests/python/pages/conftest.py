@@ -1,5 +1,3 @@
-import os
-import shutil
 import threading
 from types import SimpleNamespace
 
@@ -20,20 +18,6 @@ NO_BACKGROUND_NETWORKING = [
     "--disable-component-update",
     "--disable-sync",
 ]
-
-
-@pytest.fixture(scope="session")
-def program():
-    """Find a program on PATH. Without it a test is skipped, except in CI."""
-
-    def program(name):
-        if path := shutil.which(name):
-            return path
-        return (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(
-            f"{name} is not installed"
-        )
-
-    return program
 
 
 @pytest.fixture(scope="session")
