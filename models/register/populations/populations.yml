@@ -17,6 +17,10 @@ models:
       - unique_grain:
           arguments: {columns: [person_id, start_date]}
 
+  - name: counted_persons
+    description: One row per census and person linked to it, with their residence on its date.
+    config: {meta: {grain_tested_by: census_members}}
+
   - name: census_members
     description: >
       One row per census and person linked to it, with their weight, covariates (cov_*) and place on

@@ -48,6 +48,8 @@ class Execution:
         if self.resources.spark and self.job.study["parts"]["register"]:
             self._run_register_on_spark(scratch / "spark")
         self._build(self._waiting, dbt_arguments)
+        if not self.nodes:
+            raise Refusal("dbt's options select nothing that this study has left to build.")
 
     def _drop_skipped(self) -> None:
         """Drop what the last build made for a part that the study no longer has."""
@@ -80,12 +82,18 @@ class Execution:
 
     def _invoke(self, manifest: Manifest, arguments: list[str], engine: str = "duckdb") -> None:
         job = replace(self.job, finished_nodes=frozenset(self._finished))
-        arguments = ["--target", engine, *arguments]
+        arguments = ["--target", engine, *self._concurrency(engine), *arguments]
         nodes = runner.build(job, manifest, self.folder, arguments, self.observer)
         self.nodes += [replace(node, engine=engine) for node in nodes]
         # Once one node fails, dbt interrupts the others.
         if failure := next((node for node in nodes if node.has_failed), None):
             raise Refusal(self._explanation(failure))
+
+    def _concurrency(self, engine: str) -> list[str]:
+        """Run large models one at a time: each uses every core, and two would share the memory."""
+        n_bytes = sum(file["n_bytes"] for file in self.job.study["checksums"])
+        is_large = engine == "duckdb" and n_bytes > self.resources.megabytes * 1e6 / 4
+        return ["--threads", "1"] if is_large else []
 
     def _explanation(self, failure: Node) -> str:
         text = "\n".join(failure.messages).partition("\nJVM stacktrace")[0]

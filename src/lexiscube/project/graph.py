@@ -10,6 +10,9 @@ from dbt.contracts.graph.nodes import ManifestNode, ModelNode
 
 from lexiscube.plan.fingerprints import REGISTER
 
+ALWAYS_RUN = "rows_read_are_used_or_rejected"
+"""A cheap test. With no node to run, dbt would skip the hooks that record the build."""
+
 
 class Graph:
     """Nodes go by dbt's unique ids."""
@@ -57,6 +60,8 @@ class Graph:
     def _piece(self, key: str) -> str | None:
         """The name of the fingerprint that covers a node. With none, it always runs."""
         node, step = self.nodes[key], self.step(key)
+        if node.name == ALWAYS_RUN:
+            return None
         if step == "inputs" and isinstance(node, ModelNode):
             return node.name
         if step in ("reference", "inputs", "register", "quality"):

@@ -107,12 +107,17 @@ def test_a_cube_past_the_limit_is_refused_before_any_sum(small):
 
 
 def test_a_warehouse_built_in_part_is_not_exported_nor_kept(small, monkeypatch):
-    monkeypatch.setenv("DBT_RESOURCE_TYPES", "seed")
+    monkeypatch.setenv("DBT_RESOURCE_TYPES", "model")
     append(small, "  towns: {event: death, by: [town]}\n")
     assert not build_study(small).is_tested
     assert Receipt.of(small / "warehouse.duckdb") is None
     with pytest.raises(Refusal, match="built only in part"):
         workspace.open_warehouse(small)
+
+
+def test_a_selection_of_nothing_is_refused(small):
+    with warehouse_unchanged(small), pytest.raises(Refusal, match="select nothing"):
+        build_study(small, ["--select", "no_such_model"])
 
 
 def test_a_later_format_is_refused(small):
