@@ -24,6 +24,29 @@
 {%- endmacro %}
 
 
+{# What to group by for some dimensions: `columns` (name: SQL), and the `categories` that follow
+   from them. A grid cell goes by its corner, since its code is dear to make for every row. #}
+{% macro category_keys(dimensions) %}
+    {% set columns, categories = {}, [] %}
+    {% for dimension in dimensions %}
+        {% set name, size = 'category_' ~ loop.index, dimension.cell_size %}
+        {% if size %}
+            {% set x, y = dimension.relation ~ '.x', dimension.relation ~ '.y' %}
+            {% set corner = 'case when %s is not null then floor(%s / %d) * %d end' %}
+            {% do columns.update({
+                name ~ '_x': corner % (y, x, size, size), name ~ '_y': corner % (x, y, size, size)
+            }) %}
+            {% set code = cell_code(size, name ~ '_x', name ~ '_y') %}
+            {% do categories.append('coalesce(' ~ code ~ ", 'unknown')") %}
+        {% else %}
+            {% do columns.update({name: category(dimension)}) %}
+            {% do categories.append(name) %}
+        {% endif %}
+    {% endfor %}
+    {{ return({'columns': columns, 'categories': categories}) }}
+{% endmacro %}
+
+
 {# The joins that some dimensions need, from rows called `episodes`. A model that calls this in a
    loop must also call it with no dimensions outside the loop, for dbt to see the references. #}
 {% macro dimension_joins(dimensions=[], census=none) -%}

@@ -7,14 +7,15 @@
 {{ empty_scan() }}
 
 {% for scan in study().scans if scan.method == 'slices' %}
-{% set stratum = category_columns(scan.dimensions) + ['parity'] %}
+{% set keys = category_keys(scan.dimensions) %}
+{% set stratum = keys.columns | list + ['parity'] %}
 {% set periods, ages = scan.breaks.get('period', []), scan.breaks.get('age', []) %}
 {{ next_part(scan.id) }}
 (
     with episode_periods as (
         select
-            {% for dimension in scan.dimensions %}
-            {{ category(dimension) }} as category_{{ loop.index }},
+            {% for name, value in keys.columns.items() %}
+            {{ value }} as {{ name }},
             {% endfor %}
             {{ scan_scale(scan, 'parity') }} as parity,
             {{ scan_scale(scan, 'cohort') }} as cohort_group,
@@ -83,7 +84,7 @@
 
     select
         {{ scan.id }} as scan,
-        {{ list_of(category_columns(scan.dimensions)) }} as categories,
+        {{ list_of(keys.categories) }} as categories,
         age,
         {{ numbered_group_start(periods, 'period_number') }} as period,
         cohort_group as cohort,

@@ -9,7 +9,7 @@ from dbt.contracts.graph.manifest import Manifest
 from lexiscube import workspace
 from lexiscube.errors import Refusal
 from lexiscube.project import runner, spark
-from lexiscube.project.graph import Graph
+from lexiscube.project.graph import REGISTER_STEPS, Graph
 from lexiscube.project.job import Job
 from lexiscube.project.nodes import Node, Observer, is_partial
 from lexiscube.project.resources import Resources
@@ -47,6 +47,11 @@ class Execution:
             self._drop_skipped()
         if self.resources.spark and self.job.study["parts"]["register"]:
             self._run_register_on_spark(scratch / "spark")
+        register = {key for key in self._waiting if self._graph.step(key) in REGISTER_STEPS}
+        rest = self._waiting - register
+        is_split = rest and self._is_large(register) and not self._is_large(rest)
+        if is_split and not is_partial(dbt_arguments):
+            self._build(register, dbt_arguments)
         self._build(self._waiting, dbt_arguments)
         if not self.nodes:
             raise Refusal("dbt's options select nothing that this study has left to build.")
@@ -77,23 +82,28 @@ class Execution:
 
     def _build(self, keys: Collection[str], dbt_arguments: Sequence[str] = ()) -> None:
         selection = self._graph.selecting(keys, is_exact=not is_partial(dbt_arguments))
-        self._invoke(self.manifest, [*selection, *dbt_arguments])
+        one_at_a_time = ["--threads", "1"] if self._is_large(keys) else []
+        self._invoke(self.manifest, [*selection, *one_at_a_time, *dbt_arguments])
         self._finished.update(keys)
 
     def _invoke(self, manifest: Manifest, arguments: list[str], engine: str = "duckdb") -> None:
         job = replace(self.job, finished_nodes=frozenset(self._finished))
-        arguments = ["--target", engine, *self._concurrency(engine), *arguments]
+        arguments = ["--target", engine, *arguments]
         nodes = runner.build(job, manifest, self.folder, arguments, self.observer)
         self.nodes += [replace(node, engine=engine) for node in nodes]
         # Once one node fails, dbt interrupts the others.
         if failure := next((node for node in nodes if node.has_failed), None):
             raise Refusal(self._explanation(failure))
 
-    def _concurrency(self, engine: str) -> list[str]:
-        """Run large models one at a time: each uses every core, and two would share the memory."""
-        n_bytes = sum(file["n_bytes"] for file in self.job.study["checksums"])
-        is_large = engine == "duckdb" and n_bytes > self.resources.megabytes * 1e6 / 4
-        return ["--threads", "1"] if is_large else []
+    def _is_large(self, keys: Collection[str]) -> bool:
+        """Whether some nodes must run one at a time.
+
+        Two at once fill each other's idle moments, but share the memory. The register's joins
+        need about four times as much of it as those of the later steps.
+        """
+        n_bytes: int = sum(file["n_bytes"] for file in self.job.study["checksums"])
+        has_register = any(self._graph.step(key) == "register" for key in keys)
+        return n_bytes * (4 if has_register else 1) > self.resources.megabytes * 1e6
 
     def _explanation(self, failure: Node) -> str:
         text = "\n".join(failure.messages).partition("\nJVM stacktrace")[0]

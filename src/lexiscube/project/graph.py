@@ -13,6 +13,9 @@ from lexiscube.plan.fingerprints import REGISTER
 ALWAYS_RUN = "rows_read_are_used_or_rejected"
 """A cheap test. With no node to run, dbt would skip the hooks that record the build."""
 
+REGISTER_STEPS = ("reference", "inputs", "register", "quality")
+"""Those that no cube or map enters."""
+
 
 class Graph:
     """Nodes go by dbt's unique ids."""
@@ -64,7 +67,7 @@ class Graph:
             return None
         if step == "inputs" and isinstance(node, ModelNode):
             return node.name
-        if step in ("reference", "inputs", "register", "quality"):
+        if step in REGISTER_STEPS:
             return REGISTER
         return next((piece for piece in ("own_children", "samples") if piece in node.fqn), None)
 

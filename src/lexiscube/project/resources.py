@@ -49,5 +49,7 @@ class Resources:
             # FSST takes a quarter of the time spent writing a table, and saves little.
             "disabled_compression_methods": "fsst",
             "checkpoint_threshold": "256MB",
+            # Each checkpoint would write the tables of many parts again, to pack their rows.
+            "max_vacuum_tasks": "0",
         }
         return settings | ({"threads": self.threads} if self.threads else {})

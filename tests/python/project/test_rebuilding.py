@@ -11,6 +11,7 @@ from warehouses import differences
 from lexiscube.plan import make_plan
 from lexiscube.plan.fingerprints import fingerprints
 from lexiscube.project import Resources, build_study
+from lexiscube.project.graph import REGISTER_STEPS
 from lexiscube.project.receipts import Receipt
 
 
@@ -58,3 +59,17 @@ def test_a_list_is_read_again_for_a_column_that_was_not_used(tmp_path):
         return fingerprints(make_plan(tmp_path), [], None, "")
 
     assert pieces("")["input_household_lists"] != pieces("job")["input_household_lists"]
+
+
+def test_a_large_register_runs_before_the_rest_and_gives_the_same_tables(
+    three_lives, tmp_path, monkeypatch
+):
+    ignored = shutil.ignore_patterns("*.duckdb", ".lexiscube")
+    large = shutil.copytree(three_lives, tmp_path / "large", ignore=ignored)
+    n_bytes = sum(path.stat().st_size for path in large.glob("*.csv"))
+    monkeypatch.setattr(Resources, "megabytes", 2 * n_bytes / 1e6)
+
+    built = build_study(large)
+    is_later = [node.step not in REGISTER_STEPS for node in built.nodes]
+    assert is_later == sorted(is_later) and built.is_tested
+    assert differences(large, three_lives) == []
