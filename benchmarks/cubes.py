@@ -18,10 +18,17 @@ HERE = Path(__file__).parent
 def run(scale: float) -> list[Figure]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
+        warm_up(folder / "first")
         return [
             *beside_pyears(folder / "all", round(LIVES * scale)),
             *beside_lexpand(folder / "few", round(LEXPAND_LIVES * scale)),
         ]
+
+
+def warm_up(folder: Path) -> None:
+    """The first build after an install also fills dbt's parse cache, which later ones read."""
+    simulate(folder, 1_000)
+    build(folder)
 
 
 def beside_pyears(folder: Path, lives: int) -> list[Figure]:

@@ -46,8 +46,6 @@ class Resources:
             "temp_directory": str(scratch / "spill"),
             # DuckDB 1.x clients cannot open the default format of 2.0.
             "storage_compatibility_version": "v1.0.0",
-            # FSST takes a quarter of the time spent writing a table, and saves little.
-            "disabled_compression_methods": "fsst",
             "checkpoint_threshold": "256MB",
             # Each checkpoint would write the tables of many parts again, to pack their rows.
             "max_vacuum_tasks": "0",
