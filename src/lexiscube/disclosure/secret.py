@@ -6,6 +6,7 @@ import secrets
 from pathlib import Path
 
 from lexiscube.errors import Refusal
+from lexiscube.privacy import restrict
 
 SECRET_FILE = "secret.key"
 SECRET_VARIABLE = "LEXISCUBE_SECRET"
@@ -49,8 +50,14 @@ def _stored_secret(path: Path) -> bytes:
 
 
 def _create(path: Path) -> None:
-    descriptor = os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600)
-    with os.fdopen(descriptor, "w", encoding="ascii") as file:
-        file.write(secrets.token_hex(32) + "\n")
-        file.flush()
-        os.fsync(descriptor)
+    # Made private while it is closed and still empty.
+    path.touch(mode=0o600, exist_ok=False)
+    try:
+        restrict(path)
+        with path.open("wb") as file:
+            file.write(secrets.token_hex(32).encode() + b"\n")
+            file.flush()
+            os.fsync(file.fileno())
+    except BaseException:
+        path.unlink()
+        raise

@@ -1,7 +1,6 @@
 """A job: all that dbt needs in order to build one study."""
 
 import hashlib
-import os
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from importlib.metadata import version
@@ -11,6 +10,7 @@ from typing import Any
 import duckdb
 
 from lexiscube.disclosure.secret import load_secret
+from lexiscube.paths import relative_name
 from lexiscube.plan import Plan
 from lexiscube.plan.fingerprints import Checksums, fingerprints
 from lexiscube.project.receipts import Receipt, code_checksum
@@ -82,7 +82,7 @@ def _checksums(plan: Plan) -> Checksums:
     return [
         {
             "input": name,
-            "file": Path(os.path.relpath(path, plan.folder)).as_posix(),
+            "file": relative_name(path, plan.folder),
             "n_bytes": path.stat().st_size,
             "sha256": hashes[path],
         }
