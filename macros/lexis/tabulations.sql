@@ -22,11 +22,18 @@
 {%- endmacro %}
 
 
-{# `where` matches a category whatever its case. #}
-{% macro passes(filter, value) -%}
-    lower({{ value }}) in (
+{# `where` matches a category whatever its case. A cause also passes if its ICD-10 codes, from
+   `first_code` to `last_code` with no dot, meet one of the filter's ranges. #}
+{% macro passes(filter, value, first_code='icd_code', last_code='icd_code') -%}
+    (lower({{ value }}) in (
         {%- for kept in filter.kept %}lower({{ sql_text(kept) }}){{ ', ' if not loop.last }}{% endfor -%}
     )
+    {%- for first, last in filter.get('icd_ranges', []) %}
+    or coalesce(
+        {{ last_code }} >= '{{ first }}' and substr({{ first_code }}, 1, {{ last | length }}) <= '{{ last }}',
+        false
+    )
+    {%- endfor %})
 {%- endmacro %}
 
 

@@ -2,7 +2,7 @@
 -- groups and `where` leave out. Cause splits the events only: each cause gets the whole exposure.
 {{ config(materialized='parts', meta={'part': 'tabulation'}) }}
 {% set scans = {'edges': ref('lexis_triangles'), 'slices': ref('lexis_slices')} %}
-{% set cause_list = ref('causes') %}
+{% set cause_list, cause_ranges = ref('causes'), ref('cause_ranges') %}
 {% set plan = study() %}
 {{ tabulated_events() }}
 select
@@ -34,10 +34,14 @@ where false
         select distinct
             {% for dimension in crossed_causes %}{{ dimension.column }}, {% endfor %}1 as n_rows
         from {{ cause_list }}
+        left join {{ cause_ranges }} using (cause)
         where
             true
             {% for filter in cube.filters if crossed_causes and filter.dimension.role == 'cause' %}
-            and {{ passes(filter, filter.dimension.column) }}
+            and {{ passes(
+                filter, filter.dimension.column,
+                "replace(first_code, '.', '')", "replace(last_code, '.', '') || '9'"
+            ) }}
             {% endfor %}
     ),
 

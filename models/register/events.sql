@@ -14,6 +14,7 @@ select
     case when episodes.end_reason = 'death' then coalesce(causes.cause, 'unknown') end as cause,
     case when episodes.end_reason = 'death' then coalesce(causes.cause_group, 'unknown') end
         as cause_group,
+    case when episodes.end_reason = 'death' then causes.code end as icd_code,
     episodes.section,
     episodes.x,
     episodes.y

@@ -6,14 +6,15 @@ with spellings as (
     where icd_code is not null
 ),
 
--- The category and its first subdivision. Daggers, asterisks and a filling X say nothing more.
+-- The category and first subdivision that the text starts with. What follows says nothing more:
+-- a title, the other code of a pair, a mark or a filling X.
 codes as (
     select
         icd_code,
-        regexp_extract(
-            translate(upper(icd_code), '., -+*†', ''),
-            '^([A-Z][0-9][0-9][0-9]?)[0-9A-Z]{0,3}$', 1
-        ) as code
+        nullif(translate(regexp_extract(
+            upper(icd_code),
+            '^[^A-Z0-9]*([A-Z][., -]*[0-9][0-9](?:[., -]*[0-9])?)[0-9]{0,3}(?:[^0-9]|$)', 1
+        ), '., -', ''), '') as code
     from spellings
 ),
 
@@ -30,6 +31,7 @@ ranges as (
 narrowest_ranges as (
     select
         codes.icd_code,
+        codes.code,
         coalesce(ranges.cause, 'unknown') as cause
     from codes
     left join ranges
@@ -41,6 +43,7 @@ narrowest_ranges as (
 
 select
     narrowest_ranges.icd_code,
+    narrowest_ranges.code,
     causes.cause,
     causes.cause_group
 from narrowest_ranges

@@ -9,6 +9,8 @@ models:
     columns:
       - name: icd_code
         description: The ICD-10 code as the file has it.
+      - name: code
+        description: The category and first subdivision that it starts with, with no dot; else null.
       - name: cause
         description: Its entry in `reference.causes`; `unknown` for a code outside the list.
       - name: cause_group

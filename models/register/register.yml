@@ -67,6 +67,8 @@ models:
         description: The entry in the short list of causes; null for a birth.
       - name: cause_group
         description: Its group.
+      - name: icd_code
+        description: The ICD-10 category and first subdivision, with no dot, such as C341.
 
   - name: coverage
     description: One row per measure of coverage and subject, in the schema quality.

@@ -5,12 +5,13 @@
     'sections': ref('sections'), 'census_sections': ref('sections'), 'causes': ref('causes'),
 } %}
 {% set sums = ref('cube_sums') %}
-{% set wanted = {} %}
+{% set wanted, coded = {}, [] %}
 {% for tabulation in study().tabulations %}
 {% for filter in tabulation.filters if filter.dimension.role not in ('sex', 'cell') %}
 {% set each = filter.dimension %}
 {% set key = ('causes' if each.role == 'cause' else each.relation, each.column, each.name) %}
 {% do wanted.setdefault(key, []).extend(filter.kept) %}
+{% if filter.icd_ranges %}{% do coded.append(key) %}{% endif %}
 {% endfor %}
 {% endfor %}
 
@@ -38,4 +39,7 @@ where lower(value) not in (
     select lower(coalesce(found, 'unknown'))
     from (select distinct {{ column }} as found from {{ relations[relation] }})
 )
+{% if (relation, column, name) in coded %}
+and not regexp_matches(value, '^.?[. ]*[0-9]')
+{% endif %}
 {% endfor %}

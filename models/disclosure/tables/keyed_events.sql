@@ -17,6 +17,7 @@ select
     cast(0 as bigint) as first_key,
     cast(0 as bigint) as further_key,
     0 as n_events,
+    '' as icd_code,
     cast(0 as decimal(18, 9)) as weight,
     {% for column in columns %}
     '' as {{ column }},
@@ -36,6 +37,7 @@ where false
             {{ secret_digest("'d:' || episodes.person_id" if event == 'death'
                 else "'b:' || cast(episodes.date as text) || episodes.person_id") }} as digest,
             episodes.n_events,
+            episodes.icd_code,
             episodes.weight,
             {% for column in columns %}
             {{ category(need[column]) if column in need else 'null' }} as {{ column }},

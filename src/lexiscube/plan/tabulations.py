@@ -1,11 +1,12 @@
 """A tabulation: one request for person-years and events. Cubes and maps both make them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.dimensions import SCALES, Dimension, Dimensions, fold
+from lexiscube.plan.icd import icd_ranges
 from lexiscube.readers import Reading
 from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.cubes import RESIDENTS, Selection
@@ -46,6 +47,8 @@ class Filter:
 
     dimension: Dimension
     kept: list[str]
+    icd_ranges: list[tuple[str, str]] = field(default_factory=list)
+    """Those of a cause's values that are codes: the first and the last of each range."""
 
 
 @dataclass(frozen=True)
@@ -143,7 +146,8 @@ def text_filter(dimension: Dimension, values: list[str], key: str) -> Filter:
     for value in values:
         if closed_list and fold(value) not in closed_list:
             raise Refusal(f"{STUDY_FILE}, {key}: {value} is none of {', '.join(closed_list)}.")
-    return Filter(dimension, [value.strip() for value in values])
+    ranges = icd_ranges(values, key) if dimension.column == "cause" else []
+    return Filter(dimension, [value.strip() for value in values], ranges)
 
 
 def _scale(

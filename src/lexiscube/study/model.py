@@ -8,6 +8,7 @@ from pydantic import Field, field_validator, model_validator
 from lexiscube.errors import suggestion
 from lexiscube.study.base import Day, Name, Section, Share
 from lexiscube.study.coverage import Coverage
+from lexiscube.study.crs import check_projected
 from lexiscube.study.cubes import RESIDENTS, Cube, Population
 from lexiscube.study.inputs import Census, Inputs, Source
 from lexiscube.study.linkage import Linkage
@@ -15,9 +16,6 @@ from lexiscube.study.maps import Map
 from lexiscube.study.own_children import HouseholdList
 from lexiscube.study.parity import Parity
 from lexiscube.study.release import Release
-
-# The systems of longitude and latitude that offices use most.
-_IN_DEGREES = {"4326", "4258", "4230", "4081", "4269", "4674"}
 
 
 class Window(Section):
@@ -78,11 +76,8 @@ class Study(Section):
     @field_validator("crs")
     @classmethod
     def _is_in_metres(cls, crs: str | None) -> str | None:
-        if crs and crs.partition(":")[2] in _IN_DEGREES:
-            raise ValueError(
-                f"{crs} is in degrees, and grid cells need metres. Project x and y to a system "
-                "such as EPSG:25830 or EPSG:3035, and name that one."
-            )
+        if crs:
+            check_projected(crs)
         return crs
 
     @model_validator(mode="after")

@@ -26,6 +26,10 @@ STUDY = """
         where: {kind: [old]}
         ages: {breaks: [95], open: true}
         standardised_rates: true
+      coded:
+        event: death
+        by: [cause]
+        where: {cause: [c34, I20-I25, C50.9, covid_19], kind: [coded]}
       european:
         event: death
         by: [kind, age]
@@ -55,6 +59,7 @@ STUDY = """
 CODES = [f"{letter}{number:02}" for letter in ascii_uppercase for number in range(100)]
 CODES += ["a85.2", "A85.1", "B17.0", "B171", "B18.1", "B18.2", "U07.2", "U07.0", "U12.9"]
 CODES += ["I21.9", "I10X", "C509 ", "G01*", "410", "cancer"]
+CODES += ["C34.1 Upper lobe", "G30.9+F00.9*", "U07.1!", "(I64) Stroke", "C61 - Prostate", "COVID19"]
 
 
 def persons_file():
