@@ -4,7 +4,8 @@
    rejected when a required value is missing or unreadable, or a vital one is unreadable. An
    unreadable optional value becomes null and is reported; one listed in `quiet` is not reported.
 
-   Beside each column come <column>_text and <column>_header, as the file has them. #}
+   Beside each column come <column>_text and <column>_header, as the file has them. Beside
+   a date comes <column>_precision: 'month' or 'year' where it is known only that far, else null. #}
 {% macro typed_rows(kind, required={}, vital={}, optional={}, quiet=[]) -%}
     {%- set types = dict(required, **dict(vital, **optional)) -%}
     {%- set files = [] -%}
@@ -55,6 +56,9 @@
         cast(null as varchar) as {{ name }}_text,
         cast(null as varchar) as {{ name }}_header,
         {%- endfor %}
+        {%- for name, type in types.items() if sql_type(type) == 'date' %}
+        cast(null as varchar) as {{ name }}_precision,
+        {%- endfor %}
         false as is_unusable,
         cast(null as struct(rule varchar, action varchar, detail varchar)[]) as value_findings
     where false
@@ -70,6 +74,10 @@
                 as {{ name }}{{ ',' if not loop.last }}
             {%- endfor %}
         )
+        {%- for name, type in types.items() if sql_type(type) == 'date' %},
+            {{ precision_of(name) if name in file.columns else 'cast(null as varchar)' }}
+                as {{ name }}_precision
+        {%- endfor %}
         from (
             select
                 *,

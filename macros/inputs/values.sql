@@ -43,7 +43,7 @@
     {%- elif type == 'code' -%}
         {{ code_of(text, column) }}
     {%- elif type in ('date', 'open_date') -%}
-        {{ date_of(text, column, source) }}
+        {{ spelt_date(text, column, source) }}
     {%- else -%}
         {{ number_of(text, column) }}
     {%- endif -%}
@@ -52,7 +52,7 @@
 
 {# The second step: that value, if its type allows it. #}
 {% macro allowed(value, type) -%}
-    {%- set date = "case when @ between date '1000-01-01' and date '6999-12-31' then @ end" -%}
+    {%- set date = day_of('@') -%}
     {{ {
         'date': date,
         'open_date': date,
@@ -71,7 +71,7 @@
     {{ text }} is not null
     {%- if type not in ('id', 'text') %} and lower({{ text }}) not in ({{ sql_texts(source.missing) }})
     {%- endif %}
-    {%- if type in ('date', 'open_date') %} and not regexp_full_match({{ text }}, '0000?[-/.0: ]*|00?[-/.][-/.0: ]*|[-/. ]+')
+    {%- if type in ('date', 'open_date') %} and not regexp_full_match({{ text }}, '0000?[-/.0: ]*|00?[-/.][-/.0: ]*|[-/. ]+|9{8}|9999[-/.]99[-/.]99|99[-/.]99[-/.]9999')
     {%- endif %}
     {%- if type == 'open_date' %} and not regexp_full_match(
         {{ text }},

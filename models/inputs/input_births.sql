@@ -32,6 +32,7 @@ checked_rows as (
 select
     {{ origin_and_verdict('conflict') }},
     date,
+    date_precision,
     birth_id,
     record_id,
     mother_id,

@@ -42,6 +42,7 @@ select
     surname_1,
     surname_2,
     birth_date,
+    birth_date_precision,
     address,
     postcode,
     building_id,

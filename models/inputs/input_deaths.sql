@@ -16,6 +16,7 @@ with typed_rows as (
 select
     {{ origin_and_verdict() }},
     date,
+    date_precision,
     person_id,
     record_id,
     cause,
@@ -24,6 +25,7 @@ select
     surname_1,
     surname_2,
     birth_date,
+    birth_date_precision,
     address,
     postcode,
     coalesce(sex, 'unknown') as sex

@@ -16,6 +16,7 @@ select
     {{ origin_and_verdict() }},
     person_id,
     date,
+    date_precision,
     kind,
     building_id,
     x,

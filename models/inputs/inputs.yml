@@ -1,4 +1,5 @@
 # The grain of every model here is row_id; tests/inputs tests it for all of them at once.
+# Beside a date, <date>_precision is 'month' or 'year' where it is known only that far, else null.
 models:
   - name: input_persons
     description: One row per person in the persons files, typed; rejected rows too.

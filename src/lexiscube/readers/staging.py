@@ -1,7 +1,5 @@
 """Copy each file as regular text, settle its spelling, and describe it for the models."""
 
-import calendar
-import re
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +10,7 @@ import duckdb
 from lexiscube.errors import Refusal
 from lexiscube.readers import doubts
 from lexiscube.readers.codes import MISSING, given_codes, recoded, translate
+from lexiscube.readers.date_formats import described_format
 from lexiscube.readers.inspection import MatchedTable, Reading
 from lexiscube.readers.kinds import KINDS, Role
 from lexiscube.readers.names import covariate_column
@@ -86,25 +85,10 @@ def _stage_source(
         "kind": source.kind,
         "key": source.key,
         "columns": sorted(reading.columns),
-        "date_format": source.input.date_format,
-        "date_pattern": _date_pattern(source.input.date_format or ""),
-        "latest_year": source.input.latest_year,
+        "date_format": described_format(source.input),
         "missing": list(MISSING),
         "files": described,
     }
-
-
-def _date_pattern(date_format: str) -> str:
-    """Write the shape of a format as a regular expression: `strptime` takes 20 for a year."""
-    digits = r"\d\d" if re.search("%[dmYy]%[dmYy]", date_format) else r"\d\d?"
-    shapes = {"%Y": r"\d{4}", "%y": r"\d\d", "%f": r"\d+", "%p": r"\pL+"}
-    # It knows only English months. Others are left to the spellings that need no format.
-    shapes["%b"] = f"(?i:{'|'.join(calendar.month_abbr[1:])})"
-    shapes["%B"] = f"(?i:{'|'.join(calendar.month_name[1:])})"
-    return "".join(
-        shapes.get(part, digits) if part.startswith("%") else rf"\x{{{ord(part):x}}}"
-        for part in re.findall("%.|[^%]", date_format)
-    )
 
 
 def _stage_file(
@@ -160,6 +144,7 @@ class _Describer:
         role = KINDS[self.source.kind].columns[name]
         try:
             if role == "date":
+                column["is_in_parts"] = False
                 column["order"] = doubts.date_order(self._evidence(position, role))
             elif role == "number":
                 evidence = self._evidence(position, role)

@@ -14,17 +14,18 @@ from lexiscube.readers.table import Table
 
 _SPACE = r"[\s\pZ]*"
 _TIME = r"([T ,]+\d\d?:\d\d.*)?"
+_MONTH = r"(0?\d|1[0-2]|99)"
 # What each value shows. The first pattern that fits names its shape.
 _SHAPES: dict[Role, dict[str, str]] = {
     "date": {
-        "day_first": rf"(1[3-9]|2\d|3[01])[-/. ]+(0?[1-9]|1[0-2])[-/. ]+\d{{4}}{_TIME}",
-        "month_first": rf"(0?[1-9]|1[0-2])[-/. ]+(1[3-9]|2\d|3[01])[-/. ]+\d{{4}}{_TIME}",
+        "day_first": rf"(1[3-9]|2\d|3[01])[-/. ]+{_MONTH}[-/. ]+\d{{4}}{_TIME}",
+        "month_first": rf"{_MONTH}[-/. ]+(1[3-9]|2\d|3[01])[-/. ]+\d{{4}}{_TIME}",
         "same_either_way": "({})[-/. ]+\\d{{4}}{}".format(
-            "|".join(f"0?{number}[-/. ]+0?{number}" for number in range(1, 13)), _TIME
+            "|".join(f"0?{number}[-/. ]+0?{number}" for number in (*range(13), 99)), _TIME
         ),
-        "either_way": rf"(0?[1-9]|1[0-2])[-/. ]+(0?[1-9]|1[0-2])[-/. ]+\d{{4}}{_TIME}",
+        "either_way": rf"{_MONTH}[-/. ]+{_MONTH}[-/. ]+\d{{4}}{_TIME}",
         "short_year": rf"\d\d?[-/. ]+(\d\d?|\pL+)[-/. ]+\d\d{_TIME}",
-        "packed": r"[0-3]\d[0-3]\d(1[5-9]|20)\d\d",
+        "packed": r"[0-3]?\d[0-3]\d(1[5-9]|20)\d\d(\.0+)?",
         "serial": r"[1-8]\d{4}([.,]\d+)?",
     },
     "number": {

@@ -51,6 +51,33 @@ def test_dates(tmp_path):
     assert values(tmp_path, "birth_date", dates) == dates
 
 
+@pytest.mark.parametrize(
+    ("keys", "exact", "to_the_month", "to_the_year"),
+    [
+        (
+            {},
+            ["2005-03-15", "15/03/2005", "15MAR2005"],
+            ["2005-03", "20050300", "2005-03-99", "99/03/2005", "0.3.2005", "mar-2005"],
+            ["2005", "20050000", "20059999", "2005-00-24", "99/99/2005"],
+        ),
+        (
+            {"date_format": "%d%m%Y"},
+            ["15032005", "15032005.0"],
+            ["00032005", "99032005", "32005"],
+            ["00002005", "99992005", "2005"],
+        ),
+        ({"date_format": "%m%d%y", "latest_year": 2020}, ["31505"], ["039905"], ["000005"]),
+    ],
+)
+def test_a_day_or_month_of_00_or_99_is_unknown(tmp_path, keys, exact, to_the_month, to_the_year):
+    rows = read_column(tmp_path, "birth_date", [*exact, *to_the_month, *to_the_year], **keys)
+    assert [(str(row["birth_date"]), row["birth_date_precision"]) for row in rows] == [
+        *[("2005-03-15", None)] * len(exact),
+        *[("2005-03-15", "month")] * len(to_the_month),
+        *[("2005-07-01", "year")] * len(to_the_year),
+    ]
+
+
 def test_a_format_with_month_names_also_takes_spanish_ones(tmp_path):
     dates = dict.fromkeys(["03-APR-2005", "03-abr-2005"], date(2005, 4, 3))
     assert values(tmp_path, "birth_date", dates, date_format="%d-%b-%Y") == dates
