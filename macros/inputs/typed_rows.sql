@@ -59,6 +59,9 @@
         {%- for name, type in types.items() if sql_type(type) == 'date' %}
         cast(null as varchar) as {{ name }}_precision,
         {%- endfor %}
+        {%- for name in study().covariates.get(kind, []) %}
+        cast(null as varchar) as {{ name }},
+        {%- endfor %}
         false as is_unusable,
         cast(null as struct(rule varchar, action varchar, detail varchar)[]) as value_findings
     where false

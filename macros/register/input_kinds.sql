@@ -1,8 +1,20 @@
 {# The kinds of input. Each has a model input_<kind>. #}
 {% macro every_kind() %}
     {{ return([
-        'persons', 'stays', 'movements', 'births', 'deaths', 'buildings', 'sections',
+        'persons', 'stays', 'snapshots', 'movements', 'births', 'deaths', 'buildings', 'sections',
         'census_records', 'area_counts', 'area_neighbours', 'household_lists',
         'own_children_tables', 'life_tables',
     ]) }}
 {% endmacro %}
+
+
+{% macro has_persons_in_stays() %}
+    {{ return(not (study().inputs.persons or study().inputs.snapshots)) }}
+{% endmacro %}
+
+
+{# What becomes of a row whose person is unknown. Snapshots miss whoever comes and goes between two
+   of them, so without a persons input such a row is no fault of the file. #}
+{% macro unknown_person_action() -%}
+    '{{ "kept" if study().inputs.snapshots and not study().inputs.persons else "rejected" }}'
+{%- endmacro %}

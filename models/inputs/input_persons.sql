@@ -18,7 +18,7 @@ checked_rows as (
     select
         *,
         case
-            when death_date < birth_date then {{ finding(
+            when {{ is_surely_before('death_date', 'birth_date') }} then {{ finding(
                 'death_before_birth', 'rejected', '{death_date} is before {birth_date}'
             ) }}
             {{ weight_conflicts() }}

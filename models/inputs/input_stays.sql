@@ -17,10 +17,10 @@ checked_rows as (
     select
         *,
         case
-            when end_date < start_date then {{ finding(
+            when {{ is_surely_before('end_date', 'start_date') }} then {{ finding(
                 'end_before_start', 'rejected', '{end_date} is before {start_date}'
             ) }}
-            when death_date < birth_date then {{ finding(
+            when {{ is_surely_before('death_date', 'birth_date') }} then {{ finding(
                 'death_before_birth', 'rejected', '{death_date} is before {birth_date}'
             ) }}
             when end_reason = 'death' and end_date is null and death_date is null then {{ finding(

@@ -23,6 +23,9 @@ models:
       One row per spell of residence, typed; rejected rows too. An open stay has no end_date, and
       a missing end_reason is censored.
     columns: *common
+  - name: input_snapshots
+    description: One row per resident and date, typed; rejected rows too.
+    columns: *common
   - name: input_movements
     description: One row per registration or removal, typed; rejected rows too.
     columns: *common

@@ -1,6 +1,6 @@
 -- Longitudes and latitudes would put the whole region in one cell, with no other sign.
 with points as (
-    {% for kind in ['buildings', 'stays', 'movements'] %}
+    {% for kind in ['buildings', 'stays', 'snapshots', 'movements'] %}
     select
         file,
         file_line,

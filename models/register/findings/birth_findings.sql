@@ -49,6 +49,8 @@ select
     verdicts.rule,
     case
         when verdicts.rule in ('no_live_birth', 'other_sex', 'very_young_parent') then 'kept'
+        when verdicts.rule = 'unknown_person' and served.row_id is null
+            then {{ unknown_person_action() }}
         when served.row_id is null then 'rejected'
         else 'repaired'
     end as action,

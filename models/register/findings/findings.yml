@@ -12,6 +12,12 @@ models:
       - unique_grain:
           arguments: {columns: [kind, row_id, person_id, rule]}
 
+  - name: snapshot_findings
+    description: One row per finding about a row of a snapshot; see quality.issues.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [kind, row_id, person_id, rule, detail]}
+
   - name: movement_findings
     description: One row per finding about a movement; see quality.issues.
     data_tests:
@@ -32,7 +38,7 @@ models:
 
   - name: link_findings
     description: >
-      One row per finding about a record that names an unknown person; see quality.issues.
+      One row per finding about a record that names an unknown person, or is not linked; see quality.issues.
     data_tests:
       - unique_grain:
           arguments: {columns: [kind, row_id, person_id, rule]}

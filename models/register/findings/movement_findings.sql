@@ -5,12 +5,17 @@ select
     row_id,
     person_id,
     fault as rule,
-    case when fault in ('unknown_person', 'before_birth') then 'rejected' else 'repaired' end
-        as action,
+    case fault
+        when 'unknown_person' then {{ unknown_person_action() }}
+        when 'before_birth' then 'rejected'
+        when 'before_first_snapshot' then 'kept'
+        else 'repaired'
+    end as action,
     case fault
         when 'unknown_person' then person_id || ' is not among the persons, or has no birth date'
         when 'before_birth' then date || ' is before the birth of ' || person_id
         when 'after_death' then 'the movement of ' || date || ' is after the death: dropped'
+        when 'before_first_snapshot' then date || ' is before the opening stock, and changes nothing'
         when 'repeated' then 'the movement of ' || date || ' is repeated, and counts once'
     end as detail
 from {{ ref('screened_movements') }}
@@ -47,7 +52,7 @@ select
         else 'not resident on ' || date || ': closes nothing'
     end as detail
 from {{ ref('sequenced_movements') }} as sequenced
-where (sequenced.kind = 'entry') = was_resident
+where source = 'movements' and (sequenced.kind = 'entry') = was_resident
 
 union all
 

@@ -1,4 +1,6 @@
 -- One row per finding about who people are and when they died.
+{# Snapshots alone record no deaths, so one that only a bulletin gives is no repair. #}
+{% set is_bulletin_expected = study().inputs.snapshots is mapping and not study().inputs.movements %}
 
 select
     'persons' as kind,
@@ -25,10 +27,13 @@ select
 from {{ ref('input_stays') }} as given
 inner join {{ ref('persons') }} as persons on given.person_id = persons.person_id
 where
-    {{ not study().inputs.persons }}
+    {{ has_persons_in_stays() }}
     and not given.is_rejected
     and (
-        given.birth_date <> persons.birth_date
+        (
+            given.birth_date <> persons.birth_date
+            and not {{ may_be('given.birth_date', 'persons.birth_date') }}
+        )
         or given.sex not in (persons.sex, 'unknown')
         or given.weight <> persons.weight
     )
@@ -53,7 +58,7 @@ select
     records.person_id,
     case
         when records.death_date <> deaths.death_date then 'other_death_date'
-        when deaths.is_in_register then 'unknown_cause'
+        when deaths.is_in_register or {{ is_bulletin_expected }} then 'unknown_cause'
         else 'death_from_bulletin'
     end as rule,
     case when rule = 'unknown_cause' then 'kept' else 'repaired' end as action,
@@ -70,7 +75,7 @@ where
     not records.is_before_birth
     and (
         records.death_date <> deaths.death_date
-        or not deaths.is_in_register
+        or not (deaths.is_in_register or {{ is_bulletin_expected }})
         or causes.cause = 'unknown'
     )
 

@@ -46,7 +46,7 @@ from (
     where not listed.is_rejected and listed.row_id <> sections.row_id
 ) as given
 
-{% for kind in ['stays', 'movements'] %}
+{% for kind in ['stays', 'snapshots', 'movements'] %}
 union all
 
 select

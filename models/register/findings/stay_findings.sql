@@ -4,7 +4,7 @@ with verdicts as (
     select
         reviewed.*,
         case
-            when fault is not null then fault
+            when fault is not null then case when kind in ('stays', 'movements') then fault end
             when kind = 'stays' and next_start_date < coalesce(end_date, {{ never() }})
                 then 'overlap'
             when kind = 'stays' and death_date < end_date then 'closed_by_death'
@@ -19,7 +19,7 @@ with verdicts as (
     from {{ ref('reviewed_stays') }} as reviewed
 )
 
-select
+select distinct
     kind,
     row_id,
     person_id,

@@ -1,4 +1,4 @@
--- One row per movement or stay, with the home that it leads to, if any.
+-- One row per movement, stay or spell of the snapshots, with the home that it leads to, if any.
 -- A home is the register's household where it has them, else the building or the point.
 {{ config(materialized='view') }}
 
@@ -20,3 +20,11 @@ select
     nullif(concat_ws(' ', building_id, x, y), '') as home
 from {{ ref('input_stays') }}
 where not is_rejected
+
+union all
+
+select
+    person_id,
+    first_date as date,
+    nullif(concat_ws(' ', household_id, building_id, x, y), '') as home
+from {{ ref('snapshot_spells') }}

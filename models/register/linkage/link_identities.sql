@@ -26,7 +26,7 @@ identities as (
         given.address,
         given.postcode
     from {{ ref('persons') }} as persons
-    inner join {{ ref('input_persons') }} as given on persons.row_id = given.row_id
+    inner join {{ ref('person_rows') }} as given on persons.row_id = given.row_id
     left join moved_deaths on persons.person_id = moved_deaths.person_id
 
     union all by name
@@ -55,9 +55,8 @@ name_holders as (
     select
         link_names.letters,
         count(*) as n_holders
-    from {{ ref('input_persons') }} as given
+    from {{ ref('person_rows') }} as given
     inner join {{ names }} as link_names on given.given_name = link_names.spelling
-    where not given.is_rejected
     group by link_names.letters
 ),
 

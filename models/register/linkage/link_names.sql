@@ -13,7 +13,7 @@ with named as (
         given_name,
         surname_1,
         surname_2
-    from {{ ref('input_persons') }}
+    from {{ ref('person_rows') }}
 ),
 
 spellings as (

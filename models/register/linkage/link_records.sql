@@ -35,7 +35,7 @@ with records as (
         -2 - 4 * row_id as record_key,
         coalesce(record_id, person_id, {{ death_digest }}) as record_id,
         {{ death_digest }} as digest,
-        person_id,
+        coalesce(person_id, infant_id) as person_id,
         date,
         null as household_id,
         null as age,
@@ -44,6 +44,8 @@ with records as (
         {% endfor %}
         nullif(sex, 'unknown') as sex
     from {{ ref('input_deaths') }}
+    left join (select row_id, person_id as infant_id from {{ ref('unlisted_infants') }})
+        using (row_id)
     where not is_rejected
 
     {% for parent, sex in [('mother', 'female'), ('father', 'male')] %}

@@ -35,5 +35,5 @@ inner join
 inner join {{ records }} as records
     on draws.source = records.source and draws.row_id = records.row_id
 left join {{ ref('persons') }} as persons on links.person_id = persons.person_id
-left join {{ ref('input_persons') }} as given on persons.row_id = given.row_id
+left join {{ ref('person_rows') }} as given on persons.row_id = given.row_id
 order by draws.source, draws.stage, links.score, links.record_id

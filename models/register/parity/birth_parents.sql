@@ -5,7 +5,8 @@ with parents as (
         links.source,
         links.person_id,
         persons.sex,
-        given.date,
+        -- A delivery known to the month or year is no later than the mother's death.
+        {{ nearest_day('given.date', not_after=['mothers.death_date']) }} as date,
         given.birth_id,
         coalesce(given.n_live_born, 1) as n_live_born,
         case links.source
@@ -17,6 +18,8 @@ with parents as (
     inner join {{ ref('links') }} as links
         on given.row_id = links.row_id and links.source in ('births.mother', 'births.father')
     inner join {{ ref('persons') }} as persons on links.person_id = persons.person_id
+    left join {{ ref('deaths') }} as mothers
+        on links.person_id = mothers.person_id and links.source = 'births.mother'
 )
 
 select

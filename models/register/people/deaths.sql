@@ -29,10 +29,8 @@ chosen_records as (
 
 -- The persons input may give the cause of a death that a stay or a movement dates.
 personal_causes as (
-    select persons.person_id, given.cause
-    from {{ ref('input_persons') }} as given
-    inner join {{ ref('persons') }} as persons on given.row_id = persons.row_id
-    where given.cause is not null
+    select person_id, cause from {{ ref('person_rows') }}
+    where cause is not null
 )
 
 select

@@ -28,3 +28,17 @@ models:
         description: The register's earliest date, else the bulletin's.
       - name: icd_code
         description: "The cause as typed: the bulletin's, else the register's."
+
+  - name: person_rows
+    description: >
+      One row per person described in persons, in snapshots or on an infant's death bulletin, with
+      the identifiers. The grain test of persons covers it.
+
+  - name: life_dates
+    description: One row per date that an input gives in the life of a person named by id.
+
+  - name: birth_dates
+    description: One row per person whose birth, known to the month or year, is moved to an earlier day.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [person_id]}

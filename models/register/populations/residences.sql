@@ -1,16 +1,12 @@
 -- One row per unbroken residence in the region, for the people who are in a census.
--- A stay carries on the one before it if it starts on that one's last day or, unless that one ends
--- in an exit, on the next day.
+-- A stay carries on the one before it if it starts on that one's last day.
 with counted_stays as (
     select
         person_id,
         start_date,
         end_date,
         end_reason,
-        coalesce(
-            {{ days_between('end_date', 'next_start_date') }} <= cast(end_reason <> 'exit' as int),
-            false
-        ) as is_carried_on
+        coalesce(end_date = next_start_date, false) as is_carried_on
     from {{ ref('stays') }}
     where person_id in (
         select links.person_id

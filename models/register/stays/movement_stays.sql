@@ -2,6 +2,7 @@
 {{ config(materialized='view') }}
 
 select
+    source,
     row_id,
     person_id,
     date as start_date,
@@ -19,6 +20,7 @@ select
         when next_kind = 'death' then 'death'
     end as end_reason,
     next_kind,
+    next_date,
     next_row_id,
     building_id,
     section,

@@ -1,4 +1,4 @@
--- One row per stay that is given, made from movements or, with neither, lived from birth.
+-- One row per stay that is given, made from movements and snapshots, or else lived from birth.
 -- `fault` says why one is set aside; `next_start_date`, where a later one cuts it short.
 {% set inputs = study().inputs %}
 
@@ -7,8 +7,8 @@ with declared as (
         'stays' as kind,
         given.row_id,
         given.person_id,
-        given.start_date,
-        given.end_date,
+        coalesce(settled.start_date, given.start_date) as start_date,
+        coalesce(settled.end_date, given.end_date) as end_date,
         given.end_reason,
         given.building_id,
         coalesce(buildings.section, given.section) as section,
@@ -16,16 +16,42 @@ with declared as (
         coalesce(given.y, buildings.y) as y
         {{ covariate_list('stays', 'given.COLUMN') }}
     from {{ ref('input_stays') }} as given
+    left join {{ ref('stay_dates') }} as settled on given.row_id = settled.row_id
     left join {{ ref('buildings') }} as buildings on given.building_id = buildings.building_id
     where not given.is_rejected
 
     union all
 
+    -- Each is cut where the snapshots change a covariate.
     select
-        'movements' as kind, row_id, person_id, start_date, end_date, end_reason,
-        building_id, section, x, y
-        {{ covariate_list('stays', 'null as COLUMN') }}
-    from {{ ref('movement_stays') }}
+        case when states.start_date > moved.start_date then 'snapshots' else moved.source end
+            as kind,
+        case when states.start_date > moved.start_date then states.row_id else moved.row_id end
+            as row_id,
+        moved.person_id,
+        greatest(moved.start_date, states.start_date) as start_date,
+        case
+            when states.end_date < coalesce(moved.end_date, {{ never() }}) then states.end_date
+            else moved.end_date
+        end as end_date,
+        case
+            when states.end_date < coalesce(moved.end_date, {{ never() }}) then 'move'
+            else moved.end_reason
+        end as end_reason,
+        moved.building_id,
+        moved.section,
+        moved.x,
+        moved.y
+        {{ covariate_list('stays', 'states.COLUMN' if inputs.snapshots else 'null as COLUMN') }}
+    from {{ ref('movement_stays') }} as moved
+    left join {{ ref('snapshot_covariates') }} as states
+        on
+            moved.person_id = states.person_id
+            and moved.start_date < states.end_date
+            and (
+                moved.start_date >= states.start_date
+                or coalesce(moved.end_date, {{ never() }}) > states.start_date
+            )
 
     union all
 
@@ -34,7 +60,7 @@ with declared as (
         null as end_reason, null as building_id, null as section, null as x, null as y
         {{ covariate_list('stays', 'null as COLUMN') }}
     from {{ ref('persons') }}
-    where {{ not (inputs.stays or inputs.movements) }} and birth_date is not null
+    where {{ not (inputs.stays or inputs.movements or inputs.snapshots) }} and birth_date is not null
 ),
 
 screened as (
@@ -62,7 +88,7 @@ sequenced as (
         lead(start_date) over life as next_start_date,
         lead(end_date) over life as next_end_date,
         lag(start_date) over life as previous_start_date,
-        lag(coalesce(end_date, {{ never() }})) over life as previous_end_date
+        lag(coalesce({{ last_day_to_carry_on() }}, {{ never() }})) over life as previous_end_date
     from screened
     window life as (
         partition by person_id, own_fault is null

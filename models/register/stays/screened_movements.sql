@@ -3,7 +3,7 @@ with movements as (
     select
         given.row_id,
         given.person_id,
-        given.date,
+        coalesce(settled.date, given.date) as date,
         given.kind,
         given.building_id,
         coalesce(buildings.section, given.section) as section,
@@ -12,10 +12,13 @@ with movements as (
         {{ place_key('given') }} as place,
         case
             when persons.birth_date is null then 'unknown_person'
-            when given.date < persons.birth_date then 'before_birth'
-            when given.date > deaths.death_date then 'after_death'
+            when coalesce(settled.date, given.date) < persons.birth_date then 'before_birth'
+            when coalesce(settled.date, given.date) > deaths.death_date then 'after_death'
+            when coalesce(settled.date, given.date) < opening.date then 'before_first_snapshot'
         end as fault
     from {{ ref('input_movements') }} as given
+    cross join (select min(date) as date from {{ ref('snapshot_dates') }}) as opening
+    left join {{ ref('movement_dates') }} as settled on given.row_id = settled.row_id
     left join {{ ref('persons') }} as persons on given.person_id = persons.person_id
     left join {{ ref('deaths') }} as deaths on given.person_id = deaths.person_id
     left join {{ ref('buildings') }} as buildings on given.building_id = buildings.building_id

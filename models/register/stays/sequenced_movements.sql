@@ -1,24 +1,38 @@
--- One row per movement that counts, with those before and after it.
--- On one day the order is entry or move, death, exit.
-with movements as (
+-- One row per movement that counts, recorded or implied by snapshots, with those before and after it.
+with confirmed_places as (
+    select last_row_id, building_id, section, x, y
+    from {{ ref('snapshot_intervals') }}
+    where last_row_id is not null and is_expected and not is_elsewhere
+),
+
+movements as (
     select
-        screened.row_id,
-        screened.person_id,
-        screened.date,
-        screened.kind,
-        screened.is_arrival,
-        screened.is_left_at_once,
-        screened.place,
-        screened.building_id,
-        screened.section,
-        screened.x,
-        screened.y
-    from {{ ref('screened_movements') }} as screened
-    left join {{ ref('transfer_exits') }} as transfers on screened.row_id = transfers.row_id
-    where screened.fault is null and transfers.row_id is null
+        'movements' as source,
+        recorded.row_id,
+        recorded.person_id,
+        recorded.date,
+        recorded.kind,
+        recorded.is_arrival,
+        recorded.is_left_at_once,
+        recorded.place,
+        -- The next snapshot completes a place that the movement gives in part, or not at all.
+        {% for column in ['building_id', 'section', 'x', 'y'] %}
+        coalesce(recorded.{{ column }}, listed.{{ column }}) as {{ column }},
+        {% endfor %}
+        cast(null as date) as snapshot_date
+    from {{ ref('counted_movements') }} as recorded
+    left join confirmed_places as listed on recorded.row_id = listed.last_row_id
+
+    union all
+
+    select
+        source, row_id, person_id, date, kind, kind <> 'exit' as is_arrival,
+        null as is_left_at_once, null as place, building_id, section, x, y, snapshot_date
+    from {{ ref('snapshot_movements') }}
 )
 
 select
+    source,
     row_id,
     person_id,
     date,
@@ -35,6 +49,5 @@ select
 from movements
 window life as (
     partition by person_id
-    order by
-        date, is_arrival desc, is_left_at_once desc nulls last, kind, place nulls first, row_id
+    order by date, snapshot_date nulls last, {{ movement_order('movements') }}
 )

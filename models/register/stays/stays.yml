@@ -1,4 +1,16 @@
 models:
+  - name: movement_dates
+    description: One row per movement known to the month or year, with the day taken for it.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [row_id]}
+
+  - name: stay_dates
+    description: One row per given stay with a date known to the month or year, with the days taken.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [row_id]}
+
   - name: screened_movements
     description: One row per readable movement, with its place and any fault of its own.
     data_tests:
@@ -11,11 +23,16 @@ models:
       - unique_grain:
           arguments: {columns: [row_id]}
 
+  - name: counted_movements
+    description: One row per row of screened_movements that has no fault and is no half of a move.
+
   - name: sequenced_movements
-    description: One row per movement that counts, with its neighbours in the life.
+    description: >
+      One row per movement that counts, recorded or implied by snapshots, with its neighbours in
+      the life.
     data_tests:
       - unique_grain:
-          arguments: {columns: [row_id]}
+          arguments: {columns: [source, row_id, person_id, date, kind]}
 
   - name: movement_stays
     description: >
@@ -26,7 +43,7 @@ models:
     description: One row per stay, from any source, with the fault that sets it aside.
     data_tests:
       - unique_grain:
-          arguments: {columns: [kind, row_id]}
+          arguments: {columns: [kind, row_id, start_date]}
 
   - name: stays
     description: One row per clean stay, not clipped to the window. A null end_date is open.

@@ -10,6 +10,14 @@ arrivals as (
     select person_id, date, kind, building_id, section, x, y
     from {{ ref('screened_movements') }}
     where fault is null and is_arrival
+
+    union all
+
+    -- Whoever is in a snapshot had arrived by the day before.
+    select
+        person_id, {{ add_days('first_date', -1) }} as date, 'move' as kind,
+        building_id, section, x, y
+    from {{ ref('placed_spells') }}
 ),
 
 histories as (

@@ -13,7 +13,7 @@ SCALES = ("age", "period", "cohort", "parity")
 """The dimensions that are numbers. All others are text."""
 
 CAUSES = ("cause", "cause_group")
-PLACED = ("stays", "movements", "buildings")
+PLACED = ("stays", "snapshots", "movements", "buildings")
 """The inputs that say where people live."""
 
 Role = Literal["sex", "covariate", "area", "section", "cell", "cause"]
@@ -46,7 +46,7 @@ class Dimensions:
         # Where two share a name, the later one here wins.
         found = [
             *_covariates(readings.get("persons"), "persons"),
-            *_covariates(readings.get("stays"), "episodes"),
+            *_covariates(readings.get("stays") or readings.get("snapshots"), "episodes"),
             *_covariates(readings.get(census) if census else None, "members"),
             Dimension("sex", "sex", "episodes", "sex"),
         ]

@@ -28,11 +28,13 @@ def immortal_time_notices(study: Study, tabulations: list[Tabulation]) -> Iterat
 
 def unread_column_notices(readings: Mapping[str, Reading]) -> Iterator[str]:
     """Point out a person's columns that only the stays have, where `persons` prevails."""
-    if "persons" in readings and "stays" in readings:
-        only_in_stays = readings["stays"].columns - readings["persons"].columns
+    for kind in ("stays", "snapshots"):
+        if "persons" not in readings or kind not in readings:
+            continue
+        only_in_stays = readings[kind].columns - readings["persons"].columns
         for name in sorted(only_in_stays & {"sex", "weight"}):
             yield (
-                f"inputs.stays has a column {name}, but with a persons input only that one's is "
+                f"inputs.{kind} has a column {name}, but with a persons input only that one's is "
                 f"read, and it has none. Add {name} to the persons."
             )
 
@@ -44,7 +46,7 @@ def unrecorded_event_notices(
     counted = {each.event for each in tabulations}
     if "birth" in counted and "births" not in readings:
         yield "no input records births, so their rates will be 0. Add `births` under inputs."
-    people = [readings[name] for name in ("persons", "stays") if name in readings]
+    people = [readings[name] for name in ("persons", "stays", "snapshots") if name in readings]
     has_column = any(each.columns & {"death_date", "end_reason"} for each in people)
     if "death" in counted and not (has_column or readings.keys() & {"deaths", "movements"}):
         yield (

@@ -109,6 +109,8 @@ class Plan:
             columns.setdefault(reading.source.kind, []).extend(
                 map(covariate_column, reading.covariates)
             )
+        if "snapshots" in columns:
+            columns["stays"] = columns["snapshots"]
         return {kind: sorted(set(names)) for kind, names in columns.items()}
 
 

@@ -90,7 +90,7 @@ def tabulate(
         replace(available.find(each, f"{key}.by"), name=each) for each in by if each not in SCALES
     ]
     given = (selection.ages, selection.periods, selection.cohorts, selection.parities)
-    people = readings[census or ("persons" if "persons" in readings else "stays")]
+    people = readings[census or next(filter(readings.get, ("persons", "snapshots", "stays")))]
     return Tabulation(
         name=name,
         event=event,

@@ -62,6 +62,11 @@ KINDS: dict[str, Kind] = {
         required=("person_id", "start_date"),
         has_covariates=True,
     ),
+    "snapshots": Kind(
+        {"person_id": "id", "date": "date", **IDENTIFIERS, **PLACE, **_LIFE, "household_id": "id"},
+        required=("person_id", "birth_date"),
+        has_covariates=True,
+    ),
     "movements": Kind(
         {"person_id": "id", "date": "date", "kind": "code", **PLACE, "household_id": "id"},
         required=("person_id", "date", "kind"),

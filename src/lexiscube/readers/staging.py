@@ -13,6 +13,7 @@ from lexiscube.readers.codes import MISSING, given_codes, recoded, translate
 from lexiscube.readers.date_formats import described_format
 from lexiscube.readers.inspection import MatchedTable, Reading
 from lexiscube.readers.kinds import KINDS, Role
+from lexiscube.readers.list_dates import date_in_name
 from lexiscube.readers.names import covariate_column
 from lexiscube.readers.survey import ColumnSurvey, rows_of, survey
 from lexiscube.readers.table import Copying
@@ -126,8 +127,10 @@ class _Describer:
 
     def file(self) -> Json:
         matched, table = self.staged.matched, self.staged.matched.table
+        is_undated = self.source.kind == "snapshots" and "date" not in matched.columns
         return {
             "name": table.name,
+            "date_in_name": date_in_name(table.name).isoformat() if is_undated else None,
             "rows": rows_of(table, self.staged.copy),
             "named_positions": [index for index, header in enumerate(table.header) if header],
             "is_whole": self.staged.is_whole,

@@ -111,6 +111,8 @@ class Inputs(Section):
     """One row per person."""
     stays: Input | None = None
     """One row per spell of residence."""
+    snapshots: Input | None = None
+    """One row per resident and date; with no date, 1 January of the year in the file's name."""
     movements: Input | None = None
     """One row per registration or removal."""
     births: Input | None = None

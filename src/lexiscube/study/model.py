@@ -59,7 +59,7 @@ class Study(Section):
 
     @property
     def has_register(self) -> bool:
-        return bool(self.inputs.persons or self.inputs.stays)
+        return bool(self.inputs.persons or self.inputs.stays or self.inputs.snapshots)
 
     def sources(self) -> list[Source]:
         """List every input of every section."""
@@ -93,7 +93,11 @@ class Study(Section):
         if dependants and not self.has_register:
             raise ValueError(
                 f"{dependants[0]} needs people. Under inputs, add `persons`, "
-                "or `stays` with sex and birth_date."
+                "or `stays` with sex and birth_date, or `snapshots`."
+            )
+        if self.inputs.snapshots and self.inputs.stays:
+            raise ValueError(
+                "inputs.snapshots and inputs.stays both say who was resident when. Keep one."
             )
         return self
 

@@ -5,7 +5,7 @@ It shares no arithmetic with the SQL, and knows nothing of episodes, edges or ti
 
 from calendar import isleap
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from fractions import Fraction
 
@@ -49,12 +49,21 @@ def latest(stays):
     return max(stays, key=lambda stay: (stay.start, stay.end or OPEN), default=None)
 
 
+def with_day_between(stay, stays):
+    """Someone who has not left lives on in a stay until one that starts the next day."""
+    next_start = min((other.start for other in stays if other.start > stay.start), default=None)
+    is_touching = stay.end and next_start == stay.end + timedelta(days=1)
+    is_unbroken = is_touching and stay.reason not in ("exit", "death")
+    return replace(stay, end=next_start) if is_unbroken else stay
+
+
 def walk(life, first_day, last_day):
     """Yield (state, years lived, deaths, live births) for each half-day and event."""
     death = death_of(life) or OPEN
+    stays = [with_day_between(stay, life.stays) for stay in life.stays]
     day = max(first_day, life.born)
     while day <= min(last_day, death):
-        begun = [stay for stay in life.stays if stay.start <= day]
+        begun = [stay for stay in stays if stay.start <= day]
         opens_at_midnight = day in (first_day, life.born)
         morning = latest(stay for stay in begun if stay.start < day or opens_at_midnight)
         noon = latest(begun)

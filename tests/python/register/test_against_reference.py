@@ -60,6 +60,10 @@ def lives(draw, first_day, last_day):
     stays = {}
     for _ in range(draw(st.integers(1, 4))):
         start, end = sorted([draw(days | st.just(born)), draw(days)])
+        ends = [stay.end for stay in stays.values() if stay.end]
+        if ends and draw(st.booleans()):
+            start = ends[-1] + timedelta(days=1)
+            end = max(start, end)
         reason = draw(st.sampled_from(["exit", "move", "censored", "death", "open", "open"]))
         end, reason = (None, "censored") if reason == "open" else (end, reason)
         stays[start, end] = Stay(start, end, reason, draw(st.sampled_from("ABC")))
