@@ -9,7 +9,7 @@ from lexiscube.plan import study_of
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    identities = dbt.ref("link_identities")
+    identities = dbt.ref("compared_identities")
     exact_links = dbt.ref("exact_links")
     candidates = dbt.ref("link_candidates")
     return weight_table(session, identities, exact_links, candidates, study_of(session).linkage)

@@ -9,7 +9,7 @@ from lexiscube.plan import study_of
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    identities = dbt.ref("link_identities")
+    identities = dbt.ref("compared_identities")
     exact_links = dbt.ref("exact_links")
     candidates = dbt.ref("link_candidates")
     weights = dbt.ref("link_weights").to_arrow_table()

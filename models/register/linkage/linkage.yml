@@ -116,9 +116,29 @@ models:
       - unique_grain:
           arguments: {columns: [record_key, person_key]}
 
+  - name: name_variants
+    description: >
+      One row per given name and other name that stands for it, such as a nickname, learnt from the
+      pairs that agree in all else. Each such couple of names has a row in each direction.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [given_name, variant]}
+    columns:
+      - {name: given_name, description: As cleaned in link_names.}
+      - {name: variant, description: The other name.}
+      - name: n_persons
+        description: The free persons in such a pair, less those who have another record.
+      - {name: n_by_chance, description: How many more there would be if names met at random.}
+
+  - name: compared_identities
+    description: One row per row of link_identities, with the variants of its given name.
+    config: {meta: {grain_tested_by: link_identities}}
+
   - name: link_weights
     description: >
       One row per source, comparison and level of agreement. A level weighs log2(m / u) bits.
+      In the comparison `relative`, m is the share of the unregistered records that are such a
+      relative of a person. In `error`, it is the share of sure links with a wholly wrong surname.
     data_tests:
       - unique_grain:
           arguments: {columns: [source, comparison, level]}

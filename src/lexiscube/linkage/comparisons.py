@@ -115,6 +115,10 @@ _GENERATION_APART = "abs(year(birth_date_l) - year(birth_date_r)) >= 14"
 
 _SAME_POSTCODE = "postcode_l = postcode_r"
 _CLOSE_POSTCODE = "jaro_similarity(postcode_l, postcode_r) > 0.9"
+# Postcodes go from the region down to the street.
+_NEAR_POSTCODE = (
+    f"starts_with(postcode_l, left(postcode_r, length(postcode_r) // 2 + 1)) or {_CLOSE_POSTCODE}"
+)
 _SIMILAR_ADDRESS = "jaro_similarity(address_l, address_r) >= 0.87"
 
 DEFAULT_MODEL: Model = (
@@ -131,11 +135,17 @@ DEFAULT_MODEL: Model = (
         "given_name",
         _missing("given_name"),
         (
-            Level("same", "given_name_l = given_name_r", 0.85, frequency_of="given_name"),
+            Level("same", "given_name_l = given_name_r", 0.84, frequency_of="given_name"),
             Level(
                 "misspelt",
                 f"{_misspelt('given_name_l', 'given_name_r')} and not ({_TWO_KNOWN_NAMES})",
                 0.07,
+                frequency_of="given_name",
+            ),
+            Level(
+                "variant",
+                "list_contains(variants_l, given_name_r)",
+                0.01,
                 frequency_of="given_name",
             ),
             Level("shorter", _SHORTER_NAME, 0.03, 0.005),
@@ -190,7 +200,8 @@ DEFAULT_MODEL: Model = (
             Level("same_address", "address_l = address_r", 0.1, frequency_of="address"),
             Level("same_postcode", _SAME_POSTCODE, 0.13, frequency_of="postcode"),
             Level("similar_address", _SIMILAR_ADDRESS, 0.02, 0.002),
-            Level("different", "else", 0.15, 0.98),
+            Level("near_postcode", _NEAR_POSTCODE, 0.03, 0.03),
+            Level("different", "else", 0.12, 0.95),
         ),
     ),
     Comparison(

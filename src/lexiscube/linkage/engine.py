@@ -5,9 +5,11 @@ from contextlib import contextmanager
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
+import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from lexiscube.linkage.comparisons import DEFAULT_MODEL, MIN_REGISTER_SIZE, LevelValues, Model
+from lexiscube.linkage.relatives import is_gross_error_sql, is_look_alike_sql
 
 if TYPE_CHECKING:
     from splink import DuckDBAPI, Linker
@@ -68,12 +70,12 @@ def count_frequencies(connection: DuckDBPyConnection) -> None:
 
 
 def compare_pairs(
-    connection: DuckDBPyConnection, model: Model, pairs: str, min_weight: float
-) -> DuckDBPyRelation:
-    """Weigh the pairs of a table of record_key and person_key, and keep the heavier ones.
+    connection: DuckDBPyConnection, model: Model, pairs: str, min_weight: float | None = None
+) -> pa.Table:
+    """Weigh a table like link_candidates, and keep the heavier pairs, in an order of their own.
 
-    Each comparison gives a column of its own name, which numbers the level from 0; a missing value
-    has the number after the last level.
+    Each comparison gives a column of its own name, which numbers the level from 0, and one for
+    the rarity of the value. A missing value has the number after the last level.
     """
     api = _api(connection)
     linker = _linker(api, _view(connection, "identities"), model, with_frequencies=True)
@@ -84,27 +86,36 @@ def compare_pairs(
     blocked_pairs = api.register(_view(connection, pairs, keys))
     linker.table_management.register_blocked_pairs_for_predict(blocked_pairs)
     scored = linker.inference.predict(threshold_match_weight=min_weight, warning_mode="never")
-    levels = ", ".join(
-        f"cast({len(each.levels) - 1} - gamma_{each.name} as tinyint) as {each.name}"
-        for each in model
-    )
-    return connection.sql(f"""
-        select
-            identity_key_l as record_key,
-            identity_key_r as person_key,
-            round(match_weight, 6) as weight,
-            {levels}
-        from {scored.physical_name}
-    """)
-
-
-def estimate_m(connection: DuckDBPyConnection, identities: str, links: str) -> LevelValues:
-    """Give the share of each level among true pairs, a table of record_key and person_key."""
-    table = _view(connection, identities)
-    linker = _linker(_api(connection), table, DEFAULT_MODEL, with_frequencies=False)
-    labels = _view(connection, links, "record_key as identity_key_l, person_key as identity_key_r")
-    linker.training.estimate_m_from_pairwise_labels(labels)  # type: ignore[no-untyped-call]
-    return _estimates(linker, "m_probability")
+    columns = []
+    for each in model:
+        has_rarity = any(level.frequency_of for level in each.levels)
+        columns += [
+            f"cast({len(each.levels) - 1} - gamma_{each.name} as tinyint) as {each.name}",
+            f"pow(2, {f'mw_tf_adj_{each.name}' if has_rarity else 0}) as {each.name}_rarity",
+        ]
+    weighed = connection.sql(f"""
+        with compared as (
+            select
+                identity_key_l as record_key,
+                identity_key_r as person_key,
+                round(match_weight, 6) as weight,
+                {", ".join(columns)}
+            from {scored.physical_name}
+        ),
+        patterns as (
+            select
+                *, {is_look_alike_sql()} as is_look_alike, {is_gross_error_sql()} as is_gross_error
+            from compared
+        )
+        select patterns.*, given.* exclude (record_key, person_key)
+        from patterns
+        inner join {pairs} as given using (record_key, person_key)
+        inner join identities as records on record_key = records.identity_key
+        inner join identities as persons on person_key = persons.identity_key
+        order by records.draw, record_key desc, persons.draw, person_key
+    """).to_arrow_table()
+    scored.drop_table_from_database_and_remove_from_cache()
+    return weighed
 
 
 def estimate_u(connection: DuckDBPyConnection, persons: str) -> LevelValues:
@@ -113,7 +124,13 @@ def estimate_u(connection: DuckDBPyConnection, persons: str) -> LevelValues:
     linker = _linker(_api(connection), table, DEFAULT_MODEL, with_frequencies=False)
     # Asking for more pairs than there are keeps Splink from drawing a sample of its own.
     linker.training.estimate_u_using_random_sampling(1e12, min_count_per_level=None, num_chunks=1)
-    return _estimates(linker, "u_probability")
+    return {
+        (comparison["output_column_name"], level["label_for_charts"]): round(u, 9)
+        for comparison in linker.misc.save_model_to_json()["comparisons"]
+        for level in comparison["comparison_levels"]
+        # Splink marks a level that it never saw with 1e-6.
+        if (u := level.get("u_probability", 0)) > 1e-6
+    }
 
 
 def _view(connection: DuckDBPyConnection, table: str, columns: str = "*") -> str:
@@ -154,15 +171,6 @@ def _linker(api: "DuckDBAPI", table: str, model: Model, with_frequencies: bool) 
         # Even odds leave the bare weight of the evidence; the prior is added on choosing.
         "probability_two_random_records_match": 0.5,
         "comparisons": comparisons,
+        "retain_intermediate_calculation_columns": True,
     }
     return Linker(api.register(table), settings, log_level=None, validate_settings=False)
-
-
-def _estimates(linker: "Linker", kind: str) -> LevelValues:
-    """Read the trained values. Splink marks a level that it never saw with 1e-6."""
-    return {
-        (comparison["output_column_name"], level["label_for_charts"]): round(level[kind], 9)
-        for comparison in linker.misc.save_model_to_json()["comparisons"]
-        for level in comparison["comparison_levels"]
-        if level.get(kind, 0) > 1e-6
-    }

@@ -1,39 +1,78 @@
-"""Which relative a pair could be.
+"""Whose record it may be, if it is not the person's.
 
 The weights take identifiers as independent, but a family shares surnames and an address, so a
-twin or a namesake son outweighs any threshold. Such pairs are known by their pattern instead.
+twin or a namesake son outweighs any threshold. Each pair is therefore also weighed as a record of
+a relative whom the register lacks.
 """
 
-from enum import IntEnum
+from collections.abc import Mapping
+from dataclasses import dataclass
 
-from lexiscube.linkage.comparisons import DEFAULT_MODEL
-
-
-class Likeness(IntEnum):
-    """What a pair looks like, if it is not one person."""
-
-    NOBODY = 0
-    """No relative would agree like this."""
-    TWIN = 1
-    """The same birth date and another given name."""
-    GENERATION = 2
-    """The same given name and birthday, 14 or more years apart."""
-    NAMESAKE = 3
-    """The same given name and another birth date."""
-    HOUSEMATE = 4
-    """Neither the given name nor the birth date bears the pair out."""
-    SOMEONE_ELSE = 5
-    """A likeness that a further identifier confirms. Never linked."""
+from lexiscube.linkage.comparisons import DEFAULT_MODEL, LevelValues
 
 
-class Slip(IntEnum):
-    """An error in a pair that no relative would explain."""
+@dataclass(frozen=True)
+class Relative:
+    """One kind of relative."""
 
-    NONE = 0
-    WHOLE_SURNAME = 1
-    """Another first surname, with the same given name and birth date."""
-    DIGIT_OF_DATE = 2
-    """A mistyped birth date, with the same given name and first surname."""
+    name: str
+    usual_share: float
+    """The share of people who have such a relative, in a register that holds whole families."""
+    same_columns: str
+    """Two registered persons who agree on all of these are counted as such relatives."""
+    shares: Mapping[str, float]
+    """The chance of having the person's own value, by comparison. Else it is a stranger's."""
+    resembles: LevelValues
+    """The chance of a value that is the relative's own, yet close to the person's."""
+
+
+_LIKE_NAMES = {
+    ("given_name", "misspelt"): 0.005,
+    ("given_name", "variant"): 0.005,
+    ("given_name", "shorter"): 0.04,
+    ("given_name", "similar"): 0.08,
+}
+
+# Children are often listed under a parent's document, and twins get consecutive numbers.
+RELATIVES = (
+    Relative(
+        "twin",
+        0.02,
+        "surname_1, surname_2, birth_date",
+        {"surname_1": 1, "surname_2": 1, "birth_date": 1, "sex": 1 / 3, "place": 1},
+        {**_LIKE_NAMES, ("document_id", "misspelt"): 0.3},
+    ),
+    # A son named after his father.
+    Relative(
+        "namesake",
+        0.05,
+        "given_name, surname_1, postcode",
+        {
+            "document_id": 0.02,
+            "given_name": 1,
+            "surname_1": 0.9,
+            "surname_2": 0.05,
+            "sex": 1,
+            "place": 1,
+        },
+        {},
+    ),
+    # A cousin, or anyone from a community where the same few names go together.
+    Relative(
+        "homonym",
+        0.02,
+        "given_name, surname_1, surname_2",
+        {"given_name": 1, "surname_1": 1, "surname_2": 1, "sex": 1, "place": 0.2},
+        {},
+    ),
+    Relative(
+        "housemate",
+        0.5,
+        "address, postcode",
+        {"document_id": 0.02, "surname_1": 0.7, "surname_2": 0.4, "place": 1},
+        {**_LIKE_NAMES, ("document_id", "misspelt"): 0.05},
+    ),
+)
 
 
 def _is(name: str, *levels: str) -> str:
@@ -42,42 +81,22 @@ def _is(name: str, *levels: str) -> str:
     return f"{name} in ({', '.join(str(names.index(level)) for level in levels)})"
 
 
-def likeness_sql() -> str:
-    """Give the likeness as an expression on the level numbers of `engine.compare_pairs`."""
-    name_agrees = _is("given_name", "same", "misspelt", "shorter", "moved")
+def is_look_alike_sql() -> str:
+    """Whether a pair differs where relatives do, on the levels of `engine.compare_pairs`."""
     name_differs = _is("given_name", "similar", "different")
-    date_agrees = _is("birth_date", "same", "close")
     date_differs = _is("birth_date", "generation", "far", "different")
-    other_name = f"({_is('given_name', 'shorter')} or {name_differs})"
-    other_date = f"({_is('birth_date', 'partly')} or {date_differs})"
     return f"""case
-        -- Children are often listed under a parent's document.
-        when
-            {_is("document_id", "same")}
-            and not ({_is("birth_date", "far")} or ({name_differs} and {date_differs}))
-            then {Likeness.NOBODY:d}
-        when {_is("sex", "different")} and not {_is("given_name", "same")}
-            then {Likeness.SOMEONE_ELSE:d}
-        when {_is("document_id", "different")} and ({other_name} or {other_date})
-            then {Likeness.SOMEONE_ELSE:d}
-        when ({name_agrees} and not {date_differs}) or ({date_agrees} and not {name_differs})
-            then {Likeness.NOBODY:d}
-        when {_is("document_id", "different")} or {_is("surname_2", "different")}
-            then {Likeness.SOMEONE_ELSE:d}
-        when {_is("birth_date", "same")} then {Likeness.TWIN:d}
-        when {name_agrees} and {_is("birth_date", "generation")} then {Likeness.GENERATION:d}
-        when {name_agrees} then {Likeness.NAMESAKE:d}
-        else {Likeness.HOUSEMATE:d}
+        when {_is("document_id", "same")}
+            then {_is("birth_date", "far")} or ({name_differs} and {date_differs})
+        when {_is("sex", "different")} and not {_is("given_name", "same")} then true
+        when {_is("document_id", "different")}
+            and ({_is("given_name", "shorter")} or {_is("birth_date", "partly")})
+            then true
+        else {name_differs} or {date_differs}
     end"""
 
 
-def slip_sql() -> str:
-    """Give the slip as an expression on the same level numbers."""
-    return f"""case
-        when not {_is("given_name", "same")} then {Slip.NONE:d}
-        when {_is("surname_1", "different")} and {_is("birth_date", "same")}
-            then {Slip.WHOLE_SURNAME:d}
-        when {_is("surname_1", "same")} and {_is("birth_date", "close")}
-            then {Slip.DIGIT_OF_DATE:d}
-        else {Slip.NONE:d}
-    end"""
+def is_gross_error_sql() -> str:
+    """Whether the first surname alone is wholly wrong: an error that no relative would explain."""
+    same = f"{_is('given_name', 'same')} and {_is('birth_date', 'same')}"
+    return f"{same} and {_is('surname_1', 'different')}"

@@ -5,10 +5,9 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from lexiscube.linkage import engine
-from lexiscube.linkage.choosing import Pairs, Tally, choose_links
-from lexiscube.linkage.comparisons import Model
-from lexiscube.linkage.relatives import likeness_sql, slip_sql
-from lexiscube.linkage.training import model_of
+from lexiscube.linkage.choosing import Pairs, choose_links
+from lexiscube.linkage.evidence import Evidence
+from lexiscube.linkage.training import fit_of, tally_of
 from lexiscube.study.linkage import Linkage
 
 MIN_WEIGHT = 0
@@ -42,52 +41,24 @@ def score_table(
     ) as connection:
         engine.count_frequencies(connection)
         for source in weights["source"].unique().to_pylist():
-            weighed = _weigh(connection, source, model_of(weights, source))
-            pairs = Pairs(
-                record=np.unique(weighed["record_key"].to_numpy(), return_inverse=True)[1],
-                person=np.unique(weighed["person_key"].to_numpy(), return_inverse=True)[1],
-                weight=weighed["weight"].to_numpy(),
-                likeness=weighed["likeness"].to_numpy(),
-                slip=weighed["slip"].to_numpy(),
-                is_taken=weighed["is_taken"].to_numpy(),
+            fit = fit_of(weights, source)
+            connection.execute(
+                "create or replace table source_pairs as from candidates where source = ?", [source]
             )
-            scores = choose_links(pairs, _tally(connection, source), settings)
+            weighed = engine.compare_pairs(connection, fit.model, "source_pairs", MIN_WEIGHT)
+            evidence = Evidence.of(weighed)
+            own, relatives = evidence.ratios(fit.model)
+            is_look_alike = weighed["is_look_alike"].to_numpy()
+            pairs = Pairs(
+                record=evidence.record,
+                person=evidence.person,
+                ratio=np.where(is_look_alike, own * fit.trust_in_look_alikes, own),
+                relatives_ratio=(relatives.T * fit.relative_shares).sum(axis=1),
+                is_look_alike=is_look_alike,
+                is_taken=evidence.is_taken,
+            )
+            tally = tally_of(connection, source, "identities")
+            scores = choose_links(pairs, tally, settings)
             links = weighed.append_column("score", pa.array(scores.round(6)))
-            links = links.filter(~np.isnan(scores))
-            links = links.append_column("source", pa.repeat(source, links.num_rows))
-            tables.append(links.select(SCORES.names))
+            tables.append(links.filter(~np.isnan(scores)).select(SCORES.names))
     return pa.concat_tables(tables)
-
-
-def _weigh(connection: DuckDBPyConnection, source: str, model: Model) -> pa.Table:
-    connection.execute(
-        "create or replace table source_pairs as from candidates where source = ?", [source]
-    )
-    pairs = engine.compare_pairs(connection, model, "source_pairs", MIN_WEIGHT)
-    return connection.sql(f"""
-        select
-            record_key, person_key, pairs.weight, pairs.likeness, pairs.slip,
-            source_pairs.is_taken
-        from (
-            select *, {likeness_sql()} as likeness, {slip_sql()} as slip
-            from ({pairs.sql_query()})
-        ) as pairs
-        inner join source_pairs using (record_key, person_key)
-        inner join identities on record_key = identities.identity_key
-        order by identities.draw, record_key desc, pairs.weight, source_pairs.is_taken
-    """).to_arrow_table()
-
-
-def _tally(connection: DuckDBPyConnection, source: str) -> Tally:
-    [(n_persons, n_records, n_found, is_one_to_one)] = connection.execute(
-        """
-        select
-            count(*) filter (where source is null),
-            count(*) filter (where source = $source),
-            (select count(*) from exact_links where source = $source),
-            bool_or(is_one_to_one) filter (where source = $source)
-        from identities
-        """,
-        {"source": source},
-    ).fetchall()
-    return Tally(n_persons, n_found, n_records - n_found, is_one_to_one)

@@ -11,8 +11,8 @@ class Linkage(Section):
     min_probability: float = Field(default=0.9, gt=0.5, lt=1)
     """A probabilistic link must be at least this likely."""
     max_share_relatives: float = Field(default=0.05, ge=0, le=0.5)
-    """Pairs that look like twins or namesakes are linked only where real relatives could explain
-    no more than this share of them. 0: never."""
+    """A pair that looks like twins or namesakes is linked only where the record is at most this
+    likely to be a relative's. 0: never."""
     min_training_links: int = Field(default=500, ge=1)
     """A source with fewer sure links to learn from takes the default weights."""
     max_block_size: int = Field(default=20, ge=2, le=1000)

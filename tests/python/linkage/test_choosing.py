@@ -4,29 +4,21 @@ import numpy as np
 import pytest
 
 from lexiscube.linkage.choosing import Pairs, Tally, choose_links
-from lexiscube.linkage.relatives import Likeness, Slip
 from lexiscube.study.linkage import Linkage
 
 
-def scores(
-    records,
-    persons,
-    weights,
-    likeness=Likeness.NOBODY,
-    slip=Slip.NONE,
-    is_one_to_one=True,
-    **settings,
-):
+def scores(records, persons, weights, relatives=None, n_taken=0, is_one_to_one=True, **settings):
+    """With the weights of `relatives`, the pairs are look-alikes."""
     n = len(records)
     pairs = Pairs(
         np.array(records),
         np.array(persons),
-        np.array(weights, dtype=float),
-        np.full(n, likeness),
-        np.full(n, slip),
-        np.zeros(n, dtype=bool),
+        np.exp2(weights),
+        np.exp2(relatives) if relatives else np.zeros(n),
+        is_look_alike=np.full(n, bool(relatives)),
+        is_taken=np.zeros(n, dtype=bool),
     )
-    tally = Tally(2**20, n_found=0, n_left=len(set(records)), is_one_to_one=is_one_to_one)
+    tally = Tally(2**20, n_taken, 0, len(set(records)), is_one_to_one)
     return choose_links(pairs, tally, Linkage(**settings))
 
 
@@ -48,37 +40,16 @@ def test_a_link_frees_another_record_of_a_rival():
     assert np.isnan(scores([0, 1, 1], [0, 0, 1], [40, 30, 30])).tolist() == [False, True, False]
 
 
-def count_linked_twins(n_twins, n_slips, slip=Slip.WHOLE_SURNAME, **settings):
-    """Link 100 plain pairs, some with the slip, and the pairs that look like twins."""
-    numbers = list(range(100 + n_twins))
-    likenesses = [Likeness.NOBODY] * 100 + [Likeness.TWIN] * n_twins
-    slips = [slip if number < n_slips else Slip.NONE for number in numbers]
-    found = scores(numbers, numbers, [40] * len(numbers), likenesses, slips, **settings)
-    return np.count_nonzero(~np.isnan(found[100:]))
+def test_an_unregistered_relative_is_a_rival():
+    assert scores([0], [0], [30], relatives=[25]) == pytest.approx([1024 / 1057])
 
 
-def test_look_alikes_are_linked_in_a_file_that_shows_errors_of_their_kind():
-    assert count_linked_twins(50, n_slips=10) == 50
-    assert count_linked_twins(50, n_slips=10, max_share_relatives=0) == 0
+def test_a_look_alike_is_linked_only_where_a_relative_is_unlikely_enough():
+    assert np.isnan(scores([0], [0], [30], relatives=[26])).all()  # 64 in 1,089
+    assert not np.isnan(scores([0], [0], [30], relatives=[26], max_share_relatives=0.06)).any()
+    assert np.isnan(scores([0], [0], [30], relatives=[-2000], max_share_relatives=0)).all()
 
 
-@pytest.mark.parametrize(
-    ("n_twins", "n_slips", "slip"),
-    [
-        (500, 0, Slip.WHOLE_SURNAME),
-        (51, 10, Slip.WHOLE_SURNAME),
-        (4, 4, Slip.WHOLE_SURNAME),
-        (50, 100, Slip.DIGIT_OF_DATE),
-    ],
-)
-def test_look_alikes_stay_apart_where_errors_cannot_explain_them(n_twins, n_slips, slip):
-    assert count_linked_twins(n_twins, n_slips, slip) == 0
-
-
-def test_look_alikes_stay_apart_where_many_linked_people_have_a_twin():
-    # Records 0 to 19 also meet their twins, persons 200 to 219: a fifth of 50 are expected.
-    records, persons = [*range(150), *range(20)], [*range(150), *range(200, 220)]
-    likenesses = [Likeness.NOBODY] * 100 + [Likeness.TWIN] * 70
-    slips = [Slip.WHOLE_SURNAME] * 100 + [Slip.NONE] * 70
-    found = scores(records, persons, [40] * 150 + [30] * 20, likenesses, slips)
-    assert (~np.isnan(found)).tolist() == [True] * 100 + [False] * 70
+def test_a_relative_is_less_likely_to_meet_a_free_person_where_few_are_free():
+    found = scores([0], [0], [30], relatives=[26], n_taken=3 * 2**18)
+    assert found == pytest.approx([1024 / 1041])

@@ -51,7 +51,6 @@ def test_the_trained_weights_find_how_often_dates_are_wrong(simulated):
         """,
     )
     assert is_trained
-    # A tenth of each m is its default, which is 0.06 lower here.
     assert m == pytest.approx(share_right, abs=0.01)
 
 
