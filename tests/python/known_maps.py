@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 from scipy.ndimage import gaussian_filter
-from scipy.spatial import KDTree
+from scipy.spatial import Delaunay, KDTree
 
 from lexiscube.simulator.land import CELL_SIZE, FULL_SIZE, draw_land
 from lexiscube.small_area.neighbourhoods import Geography, adjacency
@@ -46,6 +46,18 @@ def districts(n_areas, mean_expected, rng):
     nearest = KDTree(xy).query(xy, 6)[1]
     pairs = adjacency(np.repeat(np.arange(n_areas), 6), nearest.ravel(), n_areas)
     return Region(Geography(xy, None, pairs), rng.gamma(2, mean_expected / 2, n_areas))
+
+
+def graph(n_areas, mean_expected, rng):
+    """Areas on no grid, each the neighbour of those that it would touch."""
+    xy = rng.uniform(0, CELL_SIZE * np.sqrt(n_areas), (n_areas, 2))
+    starts, others = Delaunay(xy).vertex_neighbor_vertices
+    pairs = adjacency(np.repeat(np.arange(n_areas), np.diff(starts)), others, n_areas)
+    return Region(Geography(xy, None, pairs), rng.gamma(2, mean_expected / 2, n_areas))
+
+
+def without_coordinates(region):
+    return Geography(region.xy * np.nan, None, region.geography.pairs)
 
 
 def side_by_side(region, n_copies):

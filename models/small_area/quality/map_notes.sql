@@ -7,6 +7,7 @@
     'no_expected_events': 'they have no expected events',
     'no_coordinates': 'they have no x and y',
     'no_neighbours': 'they have no neighbours',
+    'too_many_neighbours': 'the neighbours are too many and too far apart for a map; add x and y',
     'no_events_nearby': 'neither they nor their neighbours have an event',
     'no_exposure': 'nobody spent any time in them',
     'age_without_exposure': 'at some age nobody in the stratum is observed; narrow `ages`',
@@ -68,7 +69,7 @@ select
     period,
     'spatial_model' as method,
     'no_spatial_model' as rule,
-    'without x and y there is no spatial_model, and no interval that holds' as detail
+    'on a grid without x and y there is no spatial_model, and no interval that holds' as detail
 from strata
 where not has_spatial_model
 

@@ -30,6 +30,16 @@ class Geography:
     def is_located(self) -> Mask:
         return np.asarray(np.isfinite(self.xy).all(axis=1))
 
+    @property
+    def is_graph(self) -> bool:
+        """Whether the areas are known by their neighbours, and not as the cells of a grid."""
+        return self.pairs is not None and not (self.cell_size and self.is_located.any())
+
+    @property
+    def is_placed(self) -> Mask:
+        """The areas that the spatial model can take."""
+        return self.is_located | self.is_graph
+
     def neighbours(self, observed: Floats, rule: Neighbourhood) -> csr_array:
         """Mark in row i the neighbours of area i, without the area itself."""
         if self.pairs is not None:

@@ -27,10 +27,10 @@ SHAPES = {
 WELL_PEOPLED = [shape for shape in SHAPES if shape != "almost no events"]
 
 
-def trials(shape, true_ratios, confidence=0.95):
+def trials(shape, true_ratios, confidence=0.95, repeats=1):
     """Give the truth and its estimate for each seed. Expected events sum to the observed."""
     make, n_seeds = SHAPES[shape]
-    for seed in range(n_seeds):
+    for seed in range(repeats * n_seeds):
         rng = np.random.default_rng(seed)
         region = make(rng)
         truth = true_ratios(region, rng)
@@ -67,7 +67,8 @@ def test_no_flat_map_has_over_one_area_in_twenty_flagged(shape):
 @pytest.mark.parametrize("true_ratios", [patchy, unrelated])
 @pytest.mark.parametrize("shape", SHAPES)
 def test_intervals_cover_the_truth(shape, true_ratios):
-    results = list(trials(shape, true_ratios))
+    # Unrelated areas tell least of their variance, so their coverage scatters most.
+    results = list(trials(shape, true_ratios, repeats=2 if true_ratios is unrelated else 1))
     assert coverage(results) > 0.92
     if shape in WELL_PEOPLED:
         errors = [
@@ -110,6 +111,18 @@ def test_one_sharp_spot_is_found_and_covered_and_does_not_spread(shape, ratio):
     assert found_inside > 0.85
     assert covered_inside > 0.85
     assert found_outside < 0.01
+
+
+def test_a_rough_field_is_not_taken_for_spots():
+    shares = []
+    for seed in range(6):
+        rng = np.random.default_rng(seed)
+        region = known.lattice(16, 16, 40, rng)
+        distances = np.linalg.norm(region.xy[:, None] - region.xy, axis=2)
+        field = np.linalg.cholesky(np.exp(-distances / 750)) @ rng.normal(size=len(region))
+        observed = known.events(region, np.exp(0.5 * field), rng)
+        shares.append(spatial_ratios(observed, region.expected, region.geography).spot_probability)
+    assert np.mean(np.array(shares) > 0.5) < 0.01
 
 
 def test_two_events_in_one_nearly_empty_cell_make_no_wild_map():

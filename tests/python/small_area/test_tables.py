@@ -156,7 +156,7 @@ def test_an_imputed_rate_is_that_of_a_curve_of_the_cells_cluster(warehouse):
         ("odd", 3, "a", None, None),
         ("odd", 3, "island", "no_neighbours", None),
         ("odd", 3, "empty", "no_expected_events", "no_expected_events"),
-        ("odd", 3, "unplaced", None, "no_coordinates"),
+        ("odd", 3, "unplaced", None, None),
         ("odd_children", 1, "a", "no_events", "no_events"),
         ("odd_children", 2, "a", "single_area", "single_area"),
         ("odd_children", 3, "a", None, None),
@@ -189,7 +189,6 @@ def test_an_area_that_expects_nothing_is_nobodys_neighbour(warehouse):
 def test_notes_tell_of_what_the_map_lacks(warehouse):
     notes = warehouse.sql("select map, period, rule from quality.map_notes").fetchall()
     assert set(notes) >= {
-        ("odd", 4, "no_spatial_model"),
         ("odd", None, "unknown_neighbours"),
         ("odd_children", 3, "no_clusters"),
     }

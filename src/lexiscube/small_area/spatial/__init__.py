@@ -2,5 +2,6 @@
 
 from lexiscube.small_area.spatial.fertility import spatial_fertility
 from lexiscube.small_area.spatial.ratios import spatial_ratios
+from lexiscube.small_area.spatial.sparse import TooDense
 
-__all__ = ["spatial_fertility", "spatial_ratios"]
+__all__ = ["TooDense", "spatial_fertility", "spatial_ratios"]

@@ -9,21 +9,21 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.special import softmax
 
 from lexiscube.small_area.arrays import Floats
-from lexiscube.small_area.spatial.gaussians import NO_PRECISION, Evidence
+from lexiscube.small_area.spatial.gaussians import DEVIATION_RATE, NO_PRECISION, Evidence
 from lexiscube.small_area.spatial.tree import Blocks, Tree
 
 # Without it, a few crowded areas would stand for their whole block.
 _USUAL_VARIANCE = 0.05
-# The prior of each standard deviation is a gamma with shape 2 and this rate. It keeps a variance
-# near its own standard error where the data cannot tell it from 0, so intervals never collapse.
-_PRIOR_RATE = 5.0
 # A further penalty, of this times a variance's square. With almost no events, two that happen to
 # fall in one nearly empty area would otherwise pass for a variance of a hundred.
 _PRIOR_CEILING = 1.0
 _MAX_RANGES = 16
 _SCORING_STEPS = 30
+# Where the posterior of the log variances is weighed, in standard deviations from its top.
+_LATTICE = 1.3 * (np.argwhere(np.ones((6, 6))) - (3, 3))
 
 
 def _exponential(squares: Floats) -> Floats:
@@ -76,7 +76,7 @@ class Covariance:
 
 
 def fit_covariance(tree: Tree, evidence: Evidence, seen_noise: Floats) -> Covariance:
-    """Find the likeliest covariance of what the evidence measures.
+    """Find the covariance of what the evidence measures.
 
     ``seen_noise`` is the variance of each value as estimated from the area's own events, such as
     O/E^2. Taking that out, and not its expectation, keeps a lone event in a nearly empty area
@@ -107,11 +107,22 @@ def fit_covariance(tree: Tree, evidence: Evidence, seen_noise: Floats) -> Covari
         pooled((of_halves(each.of_blocks(blocks)) - 2 * each.shared(blocks.separations)) / scale)
         for each in candidates
     ]
-    variances, scores = _fit_variances(
+    contrasts = _Contrasts(
         pooled(squares / scale + noises), counts, pooled(noises), np.array(sill_factors).clip(min=0)
     )
-    best = int(scores.argmax())
-    return replace(candidates[best], sill=variances[best, 0], nugget=variances[best, 1])
+    best, sill, nugget = contrasts.summarise()
+    return replace(candidates[best], sill=sill, nugget=nugget)
+
+
+def contrast_variances(
+    tree: Tree, evidence: Evidence, covariance: Covariance
+) -> tuple[Blocks, Floats]:
+    """Give the blocks, and the variance of the difference between each one's halves."""
+    own = 1 / evidence.precision + covariance.nugget
+    blocks = Blocks(tree, 1 / (own + covariance.sill))
+    of_nodes = blocks.variance(own) + covariance.of_blocks(blocks)
+    between = covariance.shared(blocks.separations)
+    return blocks, of_nodes[tree.left] + of_nodes[tree.right] - 2 * between
 
 
 def _alike(*features: Floats) -> np.ndarray:
@@ -133,21 +144,61 @@ def _ranges(separations: Floats) -> Floats:
     return np.geomspace(shortest, longest, count)
 
 
-def _fit_variances(
-    squares: Floats, counts: Floats, noises: Floats, sill_factors: Floats
-) -> tuple[Floats, Floats]:
-    """Give each candidate's sill and nugget, and its log posterior there, by Fisher scoring."""
-    factors = np.stack([sill_factors, np.ones_like(sill_factors)], axis=1)
-    variances = np.full((len(factors), 2), _USUAL_VARIANCE)
-    for _ in range(_SCORING_STEPS):
-        parts = variances[:, :, None] * factors
-        totals = noises + parts.sum(axis=1, keepdims=True)
-        shares, pull = parts / totals, _PRIOR_RATE * np.sqrt(variances)
-        ceiling = 4 * _PRIOR_CEILING * variances**2
-        slope = (shares * counts * (squares / totals - 1)).sum(axis=2) + 2 - pull - ceiling
-        information = (shares * counts) @ shares.transpose(0, 2, 1)
-        information += (2 + pull / 2 + 2 * ceiling)[:, :, None] * np.eye(2)
-        variances *= np.exp(np.linalg.solve(information, slope[:, :, None])[:, :, 0].clip(-1, 1))
-    totals = noises + (variances[:, :, None] * factors).sum(axis=1)
-    priors = np.log(variances) - _PRIOR_RATE * np.sqrt(variances) - _PRIOR_CEILING * variances**2
-    return variances, priors.sum(axis=1) - (np.log(totals) + squares / totals) @ counts / 2
+@dataclass(frozen=True)
+class _Contrasts:
+    """Groups of contrasts. Variances have the shape (candidates, 2): a sill and a nugget."""
+
+    squares: Floats
+    counts: Floats
+    noises: Floats
+    sill_factors: Floats
+    """Shape (candidates, groups)."""
+
+    def summarise(self) -> tuple[int, float, float]:
+        """Give the candidate, sill and nugget that come nearest to the posterior mean.
+
+        That mean is over every candidate and its variances. Where the map cannot tell the
+        variances from 0, it keeps them near their standard errors, so intervals never collapse.
+        """
+        tops, information = self._tops()
+        roots = np.linalg.cholesky(np.linalg.inv(information))
+        variances = tops[:, None] * np.exp(_LATTICE @ roots.transpose(0, 2, 1))
+        true = variances @ self._factors
+        totals = self.noises + true
+        heights = _log_prior(variances) - (np.log(totals) + self.squares / totals) @ self.counts / 2
+        weights = softmax(heights + np.log(np.linalg.det(roots))[:, None])
+
+        means = np.einsum("cp,cpv->cv", softmax(heights, axis=1), variances)
+        overall = self.noises + np.einsum("cp,cpg->g", weights, true)
+        own = self.noises + (means[:, None] @ self._factors)[:, 0]
+        best = int(((np.log(own) + overall / own) @ self.counts).argmin())
+        return best, float(means[best, 0]), float(means[best, 1])
+
+    @property
+    def _factors(self) -> Floats:
+        return np.stack([self.sill_factors, np.ones_like(self.sill_factors)], axis=1)
+
+    def _tops(self) -> tuple[Floats, Floats]:
+        """Give the likeliest log variances, as variances, and their information: Fisher scoring."""
+        factors = self._factors
+        variances = np.full((len(factors), 2), _USUAL_VARIANCE)
+        for _ in range(_SCORING_STEPS):
+            parts = variances[:, :, None] * factors
+            totals = self.noises + parts.sum(axis=1, keepdims=True)
+            shares, whole = parts / totals, variances.sum(axis=1, keepdims=True)
+            pull = (3 + DEVIATION_RATE * np.sqrt(whole)) * variances / whole
+            ceiling = 4 * _PRIOR_CEILING * variances**2
+            slope = (shares * self.counts * (self.squares / totals - 1)).sum(axis=2)
+            slope += 2 - pull - ceiling
+            information = (shares * self.counts) @ shares.transpose(0, 2, 1)
+            information += (1 + pull / 2 + 2 * ceiling)[:, :, None] * np.eye(2)
+            steps = np.linalg.solve(information, slope[:, :, None])[:, :, 0]
+            variances *= np.exp(steps.clip(-1, 1))
+        return variances, information / 2
+
+
+def _log_prior(variances: Floats) -> Floats:
+    """The whole deviation is exponential, and the sill's share of the variance is uniform."""
+    whole = variances.sum(axis=-1)
+    each = np.log(variances) - _PRIOR_CEILING * variances**2
+    return np.asarray(each.sum(axis=-1) - 1.5 * np.log(whole) - DEVIATION_RATE * np.sqrt(whole))

@@ -3,14 +3,15 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtri
 
 from lexiscube.small_area.arrays import Estimate, Floats
 from lexiscube.small_area.neighbourhoods import Geography
+from lexiscube.small_area.spatial.bym2 import fit_bym2
 from lexiscube.small_area.spatial.covariance import fit_covariance
-from lexiscube.small_area.spatial.gaussians import NO_PRECISION, Belief, Evidence
+from lexiscube.small_area.spatial.gaussians import NO_PRECISION, Belief, Evidence, Mixture
+from lexiscube.small_area.spatial.graph import Graph
 from lexiscube.small_area.spatial.kriging import predict_from_others
-from lexiscube.small_area.spatial.ratios import spatial_ratios
+from lexiscube.small_area.spatial.ratios import layout_of, spatial_ratios
 from lexiscube.small_area.spatial.tree import Tree
 
 _NEWTON_STEPS = 4
@@ -36,8 +37,8 @@ def spatial_fertility(
 
     An area's rates are the region's times exp(tilt x age), brought to its own TFR. The tilt is a
     Gaussian field, seen in the ages at which an area's births fall, whatever their number. The
-    TFR over the region's is a ratio like any other. It needs two areas or more, all located,
-    exposure at every age, and a birth.
+    TFR over the region's is a ratio like any other. It needs two areas or more, exposure at
+    every age, and a birth.
     """
     births = np.where(exposure > 0, births, 0)
     regional = births.sum(axis=0) / exposure.sum(axis=0)
@@ -52,15 +53,17 @@ def spatial_fertility(
     def schedules(tilts: Floats) -> Floats:
         return _tilted(regional * widths, ages, tilts)
 
-    tree = Tree(geography.xy)
-    tilt = _Timing(births, exposure * regional, ages).smooth(tree)
-    margin = ndtri((1 + confidence) / 2) * np.sqrt(tilt.variance) if has_timing else np.nan
-    mean_ages = [schedules(tilt.mean + side * margin) @ midpoints for side in (-1, 1)]
+    layout = layout_of(geography)
+    tilt = _Timing(births, exposure * regional, ages).smooth(layout)
+    mean_ages = [
+        schedules(end if has_timing else end * np.nan) @ midpoints
+        for end in tilt.interval(confidence)
+    ]
 
     schedule = schedules(tilt.mean)
     rates = regional_tfr * schedule / widths
     expected = (exposure * rates).sum(axis=1)
-    level = spatial_ratios(births.sum(axis=1), expected, geography, confidence, tree)
+    level = spatial_ratios(births.sum(axis=1), expected, geography, confidence, layout)
     return FertilityEstimate(
         rates * level.value[:, None],
         Estimate(*(regional_tfr * each for each in (level.value, level.low, level.high))),
@@ -82,24 +85,35 @@ class _Timing:
     expected: Floats
     ages: Floats
 
-    def smooth(self, tree: Tree) -> Belief:
+    def smooth(self, layout: Tree | Graph) -> Mixture:
+        priors = (
+            fit_bym2(layout, np.ones((layout.n_areas, 1)), self).from_others
+            if isinstance(layout, Graph)
+            else [self._krige(layout)]
+        )
+        return Mixture.of([prior.given(self.evidence_near(prior)) for prior in priors])
+
+    def _krige(self, tree: Tree) -> Belief:
         untilted = np.zeros(len(self.births))
-        evidence = self._evidence_at(untilted)
+        evidence = self.evidence_at(untilted)
         usual_ages = _tilted(self.expected, self.ages, untilted) @ self.ages
         squares = (self.births * (self.ages - usual_ages[:, None]) ** 2).sum(axis=1)
         covariance = fit_covariance(tree, evidence, squares / evidence.precision**2)
-        from_others = predict_from_others(tree, covariance, 0, self._evidence_near)
-        return from_others.given(self._evidence_near(from_others))
+        return predict_from_others(tree, covariance, 0, self.evidence_near)
 
-    def _evidence_near(self, prior: Belief) -> Evidence:
+    def log_at(self, values: Floats) -> float:
+        shares = _tilted(self.expected, self.ages, values)
+        return float((self.births * np.log(np.maximum(shares, 1e-300))).sum())
+
+    def evidence_near(self, prior: Belief) -> Evidence:
         tilts = prior.mean
         for _ in range(_NEWTON_STEPS):
-            evidence = self._evidence_at(tilts)
+            evidence = self.evidence_at(tilts)
             tilts = tilts + (prior.given(evidence).mean - tilts).clip(-0.5, 0.5)
         return evidence
 
-    def _evidence_at(self, tilts: Floats) -> Evidence:
-        shares, n_births = _tilted(self.expected, self.ages, tilts), self.births.sum(axis=1)
+    def evidence_at(self, values: Floats) -> Evidence:
+        shares, n_births = _tilted(self.expected, self.ages, values), self.births.sum(axis=1)
         mean = shares @ self.ages
         precision = np.maximum(n_births * (shares @ self.ages**2 - mean**2), NO_PRECISION)
-        return Evidence(tilts + (self.births @ self.ages - n_births * mean) / precision, precision)
+        return Evidence(values + (self.births @ self.ages - n_births * mean) / precision, precision)

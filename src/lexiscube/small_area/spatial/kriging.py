@@ -30,8 +30,7 @@ def predict_from_others(
     for _ in range(_MAX_PASSES):
         from_others = _krige(tree, covariance, level, evidence).without(evidence)
         used, evidence = evidence, evidence_near(from_others)
-        changes = np.log(evidence.precision / used.precision)
-        if np.average(changes**2, weights=np.minimum(used.precision, 1)) < _TOLERANCE**2:
+        if evidence.is_close_to(used, _TOLERANCE):
             break
     return from_others
 

@@ -1,33 +1,41 @@
 """The spatial model of a ratio of observed to expected events."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import ndtr, ndtri
 
-from lexiscube.small_area.arrays import Floats, Mask, RatioEstimate
+from lexiscube.small_area.arrays import Estimate, Floats, Mask, RatioEstimate
 from lexiscube.small_area.neighbourhoods import Geography
+from lexiscube.small_area.spatial.bym2 import fit_bym2
 from lexiscube.small_area.spatial.covariance import Covariance, fit_covariance
+from lexiscube.small_area.spatial.covariates import Design, regress
 from lexiscube.small_area.spatial.gaussians import (
-    NO_PRECISION,
     Belief,
-    Evidence,
+    Mixture,
+    PoissonCounts,
     poisson_evidence,
+    ratio_evidence,
 )
+from lexiscube.small_area.spatial.graph import Graph
 from lexiscube.small_area.spatial.kriging import predict_from_others
+from lexiscube.small_area.spatial.sparse import TooDense
 from lexiscube.small_area.spatial.spots import Spots, Windows
 from lexiscube.small_area.spatial.tree import Tree
 
 # Spots swell the fitted variance and so hide in it. The first scan takes this share of it.
 _FIRST_VARIANCE = 0.25
+# Setting spots apart trims the field's own peaks and troughs too, and a field so narrowed would
+# make spots of ever more of them. Later scans take this multiple of its variance.
+_LATER_VARIANCE = 2.5
 _MAX_SCANS = 5
-_BISECTIONS = 40
 
 
 @dataclass(frozen=True)
 class SpatialEstimate(RatioEstimate):
     spot_probability: Floats
-    """That the area lies in a sharp spot, hot or cold."""
+    """That the area lies in a sharp spot, hot or cold. NaN where none is sought."""
+    effects: Estimate
+    """On the log ratio, per unit of each covariate. NaN for one that never varies."""
 
 
 def spatial_ratios(
@@ -35,35 +43,101 @@ def spatial_ratios(
     expected: Floats,
     geography: Geography,
     confidence: float = 0.95,
-    tree: Tree | None = None,
+    layout: Tree | Graph | None = None,
+    covariates: Floats | None = None,
 ) -> SpatialEstimate:
     """Give each area's posterior mean ratio, with an equal-tailed interval. It draws nothing.
 
-    Counts are Poisson. The log ratio is a Gaussian field, plus noise of each area's own, except
-    in sharp spots. It needs two areas or more, all located, and an event where one is expected.
-    An area with no expected events gets what the others say of its place.
+    Counts are Poisson. The log ratio is linear in ``covariates``, of shape (areas, covariates),
+    plus a Gaussian field, plus noise of each area's own. It needs two areas or more, and an event
+    where one is expected. An area with no expected events gets what the others say of its place.
     """
-    tree = tree or Tree(geography.xy)
     observed = np.where(expected > 0, observed, 0)
-    spots, level, covariance = _set_spots_apart(observed, expected, geography, tree)
+    design = Design.of(np.empty((len(observed), 0)) if covariates is None else covariates, expected)
+    layout = layout or layout_of(geography)
+    fit = (
+        _on_graph(observed, expected, design, geography, layout)
+        if isinstance(layout, Graph)
+        else _on_plane(observed, expected, design, geography, layout)
+    )
+    log_ratios = fit.field
+    if fit.spots:
+        log_ratios = log_ratios.or_else(fit.spots.probability, fit.spots.log_ratio)
+    mean, (low, high) = log_ratios.mean_of_exp, np.exp(log_ratios.interval(confidence))
+    return SpatialEstimate(
+        mean,
+        np.minimum(low, mean),
+        np.maximum(high, mean),
+        log_ratios.probability_above_0,
+        fit.spots.probability if fit.spots else np.full(len(observed), np.nan),
+        design.effects(fit.coefficients, confidence),
+    )
+
+
+def layout_of(geography: Geography) -> Tree | Graph:
+    """The field follows distance on a grid, and neighbours between areas of any other shape.
+
+    It may raise ``TooDense``, for areas with no coordinates to fall back on.
+    """
+    pairs, is_located = geography.pairs, geography.is_located.all()
+    if pairs is None or not geography.is_graph:
+        return Tree(geography.xy)
+    if is_located and np.mean(pairs.sum(axis=0) + pairs.sum(axis=1) > 0) < 0.5:
+        return Tree(geography.xy)
+    try:
+        return Graph(pairs)
+    except TooDense:
+        if is_located:
+            return Tree(geography.xy)
+        raise
+
+
+@dataclass(frozen=True)
+class _Fit:
+    field: Mixture
+    """Each area's log ratio, unless it lies in a spot."""
+    spots: Spots | None
+    coefficients: Mixture
+
+
+def _on_graph(
+    observed: Floats, expected: Floats, design: Design, geography: Geography, graph: Graph
+) -> _Fit:
+    spots, in_field = None, np.full(len(observed), True)
+    # Effects are learnt from every area, so no spot is set apart beside covariates.
+    if geography.is_located.all() and not design.varies.any():
+        spots = _set_spots_apart(observed, expected, geography, Tree(geography.xy))[0]
+        in_field = ~spots.is_inside
+    level = max(observed.sum(), 0.5) / expected.sum()
+    columns = np.column_stack([design.columns, np.ones(len(observed))])
+    fit = fit_bym2(graph, columns, PoissonCounts(observed * in_field, level * expected * in_field))
+    priors = [Belief(each.mean + np.log(level), each.variance) for each in fit.from_others]
+    return _Fit(
+        Mixture.of([prior.given(poisson_evidence(observed, expected, prior)) for prior in priors]),
+        spots,
+        Mixture.of([Belief(each.mean[:-1], each.variance[:-1]) for each in fit.coefficients]),
+    )
+
+
+def _on_plane(
+    observed: Floats, expected: Floats, design: Design, geography: Geography, tree: Tree
+) -> _Fit:
+    coefficients, explained = regress(observed, expected, design, tree)
+    adjusted = expected * np.exp(explained.mean)
+    spots, level, covariance = _set_spots_apart(observed, adjusted, geography, tree)
     in_field = ~spots.is_inside
     from_others = predict_from_others(
         tree,
         covariance,
         np.log(level) - covariance.total / 2,
-        lambda prior: poisson_evidence(observed * in_field, expected * in_field, prior),
+        PoissonCounts(observed * in_field, adjusted * in_field).evidence_near,
     )
-    field = from_others.given(poisson_evidence(observed, expected, from_others))
-
-    parts = [(1 - spots.probability, field), (spots.probability, spots.log_ratio)]
-    mean = np.sum([share * np.exp(part.mean + part.variance / 2) for share, part in parts], axis=0)
-    tail = (1 - confidence) / 2
-    return SpatialEstimate(
-        mean,
-        np.minimum(np.exp(_quantile(field, spots, tail)), mean),
-        np.maximum(np.exp(_quantile(field, spots, 1 - tail)), mean),
-        np.sum([share * ndtr(part.mean / part.variance**0.5) for share, part in parts], axis=0),
-        spots.probability,
+    prior = Belief(from_others.mean + explained.mean, from_others.variance + explained.variance)
+    in_spot = replace(spots.log_ratio, mean=spots.log_ratio.mean + explained.mean)
+    return _Fit(
+        Mixture.of([prior.given(poisson_evidence(observed, expected, prior))]),
+        replace(spots, log_ratio=in_spot),
+        Mixture.of([coefficients]),
     )
 
 
@@ -76,9 +150,8 @@ def _set_spots_apart(
     spots = Spots.none(tree.n_areas)
     for scan in range(_MAX_SCANS):
         before = spots.is_inside
-        spots = windows.scan(
-            covariance if scan else covariance.scaled(_FIRST_VARIANCE), level, spots
-        )
+        doubted = covariance.scaled(_LATER_VARIANCE if scan else _FIRST_VARIANCE)
+        spots = windows.scan(doubted, level, spots)
         in_field: Mask = ~spots.is_inside
         n_changed = np.count_nonzero(spots.is_inside != before)
         if scan and n_changed <= before.sum() / 20:
@@ -93,23 +166,5 @@ def _set_spots_apart(
 
 def _fit_field(observed: Floats, expected: Floats, tree: Tree) -> tuple[float, Covariance]:
     """Give the overall ratio, and the covariance of the log ratios."""
-    level = max(observed.sum(), 0.5) / expected.sum()
-    precision = np.maximum(level * expected, NO_PRECISION)
-    evidence = Evidence(observed / precision, precision)
-    return level, fit_covariance(tree, evidence, observed / precision**2).of_logarithm()
-
-
-def _quantile(field: Belief, spots: Spots, share: float) -> Floats:
-    """Give a quantile of the log ratio. Where there may be a spot, it is that of a mixture."""
-    quantiles: Floats = field.mean + ndtri(share) * np.sqrt(field.variance)
-    mixed = np.flatnonzero(spots.probability > 1e-6)
-    weights = np.stack([1 - spots.probability[mixed], spots.probability[mixed]])
-    means = np.stack([field.mean[mixed], spots.log_ratio.mean[mixed]])
-    deviations = np.sqrt([field.variance[mixed], spots.log_ratio.variance[mixed]])
-    low, high = np.sort(means + ndtri(share) * deviations, axis=0)
-    for _ in range(_BISECTIONS):
-        middle = (low + high) / 2
-        is_below = (weights * ndtr((middle - means) / deviations)).sum(axis=0) < share
-        low, high = np.where(is_below, middle, low), np.where(is_below, high, middle)
-    quantiles[mixed] = low
-    return quantiles
+    level, evidence, seen_noise = ratio_evidence(observed, expected)
+    return level, fit_covariance(tree, evidence, seen_noise).of_logarithm()

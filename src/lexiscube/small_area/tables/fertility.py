@@ -7,7 +7,7 @@ import pyarrow as pa
 
 from lexiscube.small_area.arrays import Floats, spread
 from lexiscube.small_area.clusters import NO_CLUSTER, Imputation, impute_rates, smooth_rates
-from lexiscube.small_area.spatial import spatial_fertility
+from lexiscube.small_area.spatial import TooDense, spatial_fertility
 from lexiscube.small_area.tables.strata import Columns, Estimator, Stratum, first_reasons
 
 
@@ -17,7 +17,7 @@ def _schedule_rows(stratum: Stratum) -> Iterator[Columns]:
     breaks, ages = np.array(groups.breaks, float), {"ages": groups.lower_bounds}
     for rows in _local_rows(stratum, breaks):
         yield ages | {"method": "local_bootstrap"} | rows
-    if stratum.geography.is_located.any():
+    if stratum.geography.is_placed.any():
         yield ages | {"method": "spatial_model"} | _spatial_rows(stratum, breaks)
 
 
@@ -60,8 +60,8 @@ def _curve_rows(filled: Imputation) -> Columns:
 
 
 def _spatial_rows(stratum: Stratum, breaks: Floats) -> Columns:
-    is_located, is_inhabited = stratum.geography.is_located, stratum.numbers("person_years") > 0
-    takes_part = is_located & is_inhabited
+    is_placed, is_inhabited = stratum.geography.is_placed, stratum.numbers("person_years") > 0
+    takes_part = is_placed & is_inhabited
     births, exposure = (stratum.counts(name)[takes_part] for name in ("births", "exposure"))
     has_events, has_all_ages = bool(births[exposure > 0].any()), bool(exposure.any(axis=0).all())
     is_estimable = has_events and has_all_ages and len(births) > 1
@@ -70,7 +70,7 @@ def _spatial_rows(stratum: Stratum, breaks: Floats) -> Columns:
         "is_imputed": [False] * (len(breaks) - 1),
         "reason": first_reasons(
             ~(takes_part & is_estimable),
-            no_coordinates=~is_located,
+            no_coordinates=~is_placed,
             no_events=not has_events,
             no_exposure=~is_inhabited,
             single_area=len(births) == 1,
@@ -79,7 +79,10 @@ def _spatial_rows(stratum: Stratum, breaks: Floats) -> Columns:
     }
     if is_estimable:
         geography, confidence = stratum.geography[takes_part], stratum.map.confidence
-        estimate = spatial_fertility(births, exposure, breaks, geography, confidence)
+        try:
+            estimate = spatial_fertility(births, exposure, breaks, geography, confidence)
+        except TooDense:
+            return rows | {"reason": "too_many_neighbours"}
         rows["rates"] = spread(estimate.rates, takes_part)
         for name, measure in (("tfr", estimate.tfr), ("mean_age", estimate.mean_age)):
             rows[f"{name}_low"] = spread(measure.low, takes_part)

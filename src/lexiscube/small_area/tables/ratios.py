@@ -9,7 +9,7 @@ from lexiscube.small_area.arrays import Mask, RatioEstimate, spread
 from lexiscube.small_area.local import local_bootstrap, local_eb
 from lexiscube.small_area.moran import morans_i
 from lexiscube.small_area.neighbourhoods import count_neighbours
-from lexiscube.small_area.spatial import spatial_ratios
+from lexiscube.small_area.spatial import TooDense, spatial_ratios
 from lexiscube.small_area.tables.strata import Columns, Estimator, Stratum, first_reasons
 
 
@@ -17,7 +17,7 @@ def _ratio_rows(stratum: Stratum) -> Iterator[Columns]:
     counts = {name: stratum.areas[name] for name in ("area_id", "observed", "expected")}
     for rows in _local_rows(stratum):
         yield counts | rows
-    if stratum.geography.is_located.any():
+    if stratum.geography.is_placed.any():
         yield counts | _spatial_rows(stratum)
 
 
@@ -48,16 +48,16 @@ def _local_rows(stratum: Stratum) -> Iterator[Columns]:
 
 def _spatial_rows(stratum: Stratum) -> Columns:
     observed, expected = stratum.counts("observed"), stratum.counts("expected")
-    is_located = stratum.geography.is_located
+    is_placed = stratum.geography.is_placed
     is_inhabited = (expected > 0) | (stratum.numbers("person_years") > 0)
-    takes_part = is_located & is_inhabited
+    takes_part = is_placed & is_inhabited
     has_events = bool(observed[takes_part & (expected > 0)].any())
     is_estimable = has_events and takes_part.sum() > 1
     rows: Columns = {
         "method": "spatial_model",
         "reason": first_reasons(
             ~(takes_part & is_estimable),
-            no_coordinates=~is_located,
+            no_coordinates=~is_placed,
             no_events=not has_events,
             no_expected_events=~is_inhabited,
             single_area=True,
@@ -65,7 +65,11 @@ def _spatial_rows(stratum: Stratum) -> Columns:
     }
     if is_estimable:
         geography, confidence = stratum.geography[takes_part], stratum.map.confidence
-        estimate = spatial_ratios(observed[takes_part], expected[takes_part], geography, confidence)
+        observed, expected = observed[takes_part], expected[takes_part]
+        try:
+            estimate = spatial_ratios(observed, expected, geography, confidence)
+        except TooDense:
+            return rows | {"reason": "too_many_neighbours"}
         rows |= _estimate_columns(estimate, takes_part)
         rows["spot_probability"] = spread(estimate.spot_probability, takes_part)
     return rows
