@@ -9,6 +9,7 @@ import duckdb
 from filelock import FileLock, Timeout
 
 from lexiscube.errors import Refusal
+from lexiscube.privacy import restrict
 
 WAREHOUSE = "warehouse.duckdb"
 QUALITY_REPORT = "quality.html"
@@ -31,7 +32,9 @@ def locked(folder: Path) -> Iterator[Path]:
         raise Refusal(f"There is no folder {folder}. Give the folder that holds study.yml.")
     scratch = folder / SCRATCH
     with disk_faults(folder):
-        scratch.mkdir(exist_ok=True, mode=0o700)
+        if not scratch.is_dir():
+            scratch.mkdir(exist_ok=True, mode=0o700)
+            restrict(scratch)
         (scratch / ".gitignore").write_text("*\n")
         try:
             lock = FileLock(scratch / "lock", timeout=0).acquire()
@@ -51,6 +54,8 @@ def disk_faults(folder: Path) -> Iterator[None]:
     except OSError as error:
         if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
             raise Refusal(full_disk(error.filename or folder)) from None
+        if is_held_open(error):
+            raise Refusal(in_use(error.filename or folder)) from None
         if error.errno in (errno.EACCES, errno.EPERM, errno.EROFS):
             raise Refusal(
                 f"{error.filename or folder}: {error.strerror}. lexiscube writes its results "
@@ -100,7 +105,12 @@ def is_in_use(error: duckdb.Error) -> bool:
     return any(sign in str(error).lower().replace("block", "") for sign in signs)
 
 
-def in_use(path: Path) -> str:
+def is_held_open(error: OSError) -> bool:
+    """Tell whether Windows refused because another program shares or locks the file."""
+    return getattr(error, "winerror", None) in (32, 33)
+
+
+def in_use(path: Path | str) -> str:
     return f"{path} is open in another program. Close it there, and try again."
 
 

@@ -1,13 +1,12 @@
 """lexiscube check"""
 
-from shlex import quote
 from textwrap import indent
 from typing import TYPE_CHECKING
 
 import typer
 from rich.table import Table
 
-from lexiscube.cli.terminal import StudyFolder, out, shown
+from lexiscube.cli.terminal import StudyFolder, out, quote, shown
 
 if TYPE_CHECKING:
     from lexiscube.project.checking import Sample

@@ -1,13 +1,12 @@
 """lexiscube init"""
 
 from pathlib import Path
-from shlex import quote
 from typing import Annotated
 
 import typer
 from rich.table import Table
 
-from lexiscube.cli.terminal import out, shown
+from lexiscube.cli.terminal import out, quote, shown
 
 
 def init(

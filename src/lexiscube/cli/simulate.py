@@ -1,12 +1,11 @@
 """`lexiscube simulate`: write a made-up study."""
 
 from pathlib import Path
-from shlex import quote
 from typing import Annotated
 
 import typer
 
-from lexiscube.cli.terminal import out, shown
+from lexiscube.cli.terminal import out, quote, shown
 
 DEFAULT_PEOPLE = 100_000
 NEW_FOLDER = typer.Argument(metavar="DIR", help="A new or empty folder, or an earlier simulation.")

@@ -1,5 +1,8 @@
 """The terminal. Users' text is printed as it is: never as markup, and never rewrapped."""
 
+import re
+import shlex
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -12,6 +15,13 @@ err = Console(markup=False, highlight=False, emoji=False, soft_wrap=True, stderr
 StudyFolder = Annotated[
     Path, typer.Argument(metavar="DIR", help="The folder that holds study.yml.", show_default=False)
 ]
+
+
+def quote(word: str) -> str:
+    """A word of a command to copy. Windows' cmd takes single quotes for part of the name."""
+    if sys.platform != "win32":
+        return shlex.quote(word)
+    return word if re.fullmatch(r"[\w.:\\/-]+", word) else f'"{word}"'
 
 
 def shown(path: Path) -> str:

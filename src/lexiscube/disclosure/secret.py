@@ -1,8 +1,10 @@
 """The secret from which noise, samples and new ids are drawn."""
 
+import codecs
 import hashlib
 import os
 import secrets
+from contextlib import suppress
 from pathlib import Path
 
 from lexiscube.errors import Refusal
@@ -35,7 +37,7 @@ def _stored_secret(path: Path) -> bytes:
         if not path.exists():
             _create(path)
         # An editor may add a byte order mark or a line end; neither may change the noise.
-        secret = path.read_bytes().removeprefix(b"\xef\xbb\xbf").strip()
+        secret = _as_utf8(path.read_bytes()).removeprefix(codecs.BOM_UTF8).strip()
     except OSError as error:
         raise Refusal(
             f"{path} cannot be read or made: {error.strerror}. "
@@ -47,6 +49,14 @@ def _stored_secret(path: Path) -> bytes:
             "delete it and a new one will be made."
         )
     return secret
+
+
+def _as_utf8(stored: bytes) -> bytes:
+    """PowerShell's `>` and Notepad's "Unicode" save a restored secret as UTF-16."""
+    if stored.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        with suppress(UnicodeError):
+            return stored.decode("utf-16").encode("ascii")
+    return stored
 
 
 def _create(path: Path) -> None:

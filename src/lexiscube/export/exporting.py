@@ -12,6 +12,7 @@ from lexiscube.export.formats import (
 from lexiscube.export.microdata import write_sample
 from lexiscube.export.products import write_products
 from lexiscube.pages import write_site
+from lexiscube.privacy import restrict
 from lexiscube.workspace import WAREHOUSE, locked, open_warehouse
 
 
@@ -35,7 +36,8 @@ def export(
 ) -> Exported:
     formats = chosen_formats(asked)
     with locked(folder) as scratch:
-        public, restricted = (Folder(folder / name, scratch) for name in ("release", "restricted"))
+        public = Folder(folder / "release", scratch)
+        restricted = Folder(folder / "restricted", scratch, is_private=True)
         try:
             for one in (public, restricted):
                 one.tidy()
@@ -56,9 +58,12 @@ def export(
                 write_site(release, public.draft)
                 if has_restricted:
                     restricted.draft.mkdir(mode=0o700)
+                    restrict(restricted.draft)
                     _write_samples(release, restricted.draft, is_restricted=True)
             # Writing may have taken minutes.
             _require_replaceable(touched)
+            for one in touched:
+                one.make_way()
             public.publish(formats)
             if has_restricted:
                 restricted.publish([])

@@ -33,7 +33,8 @@ def write_products(
 ) -> list[str]:
     """Write into ``draft`` the release of the warehouse in ``study``. Give the refusals."""
     products = _products(release)
-    n_processes = min(max_processes, len(products), release.n_cells() // CELLS_PER_PROCESS)
+    n_worthwhile = min(len(products), release.n_cells() // CELLS_PER_PROCESS)
+    n_processes = min(max_processes, n_worthwhile, 61)  # Windows allows no more
     if n_processes > 1:
         outcomes = _write_apart(study, draft, formats, len(products), n_processes)
     else:

@@ -1,6 +1,7 @@
 """The web application, and the server that runs it."""
 
 import logging
+import sys
 from pathlib import Path
 
 from flask import Flask, Response, abort, send_file
@@ -52,12 +53,19 @@ def create_app(folder: Path) -> Flask:
     return app
 
 
+class _Server(TcpWSGIServer):
+    def set_reuse_addr(self) -> None:
+        # On Windows it would let a second study take a port in use, and show the first's pages.
+        if sys.platform != "win32":
+            super().set_reuse_addr()
+
+
 def create_server(folder: Path, port: int) -> TcpWSGIServer:
     """Listen on this machine alone; ``run()`` then serves. Port 0 takes any free port."""
     # A page asks for more files at once than there are threads, which is no cause for a warning.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     try:
-        return TcpWSGIServer(create_app(folder), host=HOST, port=port, max_request_body_size=1024)
+        return _Server(create_app(folder), host=HOST, port=port, max_request_body_size=1024)
     except OSError as error:
         raise Refusal(
             f"Port {port} cannot be used: {error.strerror}. Choose another with --port."

@@ -8,6 +8,9 @@ def released_file(folder: Path, requested: str) -> Path:
     relative = PurePosixPath(requested)
     if relative.is_absolute() or any(part.startswith(".") for part in relative.parts):
         raise FileNotFoundError(requested)
+    # Windows would take these for a folder, a drive or another machine.
+    if "\\" in requested or ":" in requested:
+        raise FileNotFoundError(requested)
     try:
         path = (folder / relative).resolve(strict=True)
     except (OSError, RuntimeError, ValueError) as error:

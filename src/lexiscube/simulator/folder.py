@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from lexiscube.errors import Refusal
+from lexiscube.privacy import inherit_access
 from lexiscube.workspace import locked
 
 MANIFEST = Path("truth/simulation.json")
@@ -52,6 +53,7 @@ def _move_in(scratch: Path, folder: Path, settings: Mapping[str, object]) -> Non
     # The manifest goes first, so that a run killed halfway leaves only files that it lists.
     for name in [MANIFEST, *written]:
         (scratch / name).replace(folder / name)
+        inherit_access(folder / name)
 
 
 def _earlier_files(folder: Path) -> list[Path]:

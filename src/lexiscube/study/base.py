@@ -1,6 +1,7 @@
 """What every section of study.yml has in common."""
 
 import re
+import sys
 from datetime import date
 from typing import Annotated, Any, ClassVar, TypeVar
 
@@ -38,6 +39,8 @@ def _usable_name(name: str) -> str:
             f"{name!r} names a table and a file, so it may hold only letters, digits, _ and -, "
             "60 at most."
         )
+    if sys.platform == "win32" and re.fullmatch(r"(?i)con|prn|aux|nul|(com|lpt)[1-9]", name):
+        raise ValueError(f"{name!r} names a file, and Windows keeps it for a device. Rename it.")
     return name
 
 

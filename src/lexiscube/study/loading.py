@@ -117,6 +117,11 @@ def _is_blank(node: yaml.Node) -> bool:
 
 def _syntax_message(error: yaml.YAMLError) -> str:
     if isinstance(error, yaml.MarkedYAMLError) and error.problem_mark:
+        if "double-quoted" in (error.context or "") and "escape" in (error.problem or ""):
+            return (
+                f"{STUDY_FILE}, line {error.problem_mark.line + 1}: between double quotes, a "
+                "backslash starts an escape. Put a Windows path in single quotes, or use /."
+            )
         return (
             f"{STUDY_FILE}, line {error.problem_mark.line + 1}: {error.problem}. Indent with "
             "spaces, close each bracket, and quote text that holds : # % * or a comma."
