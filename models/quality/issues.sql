@@ -41,7 +41,7 @@ union all
 
 -- One day in 365 is expected. Registers often enter 1 January for a birthday that nobody knows.
 select
-    '{{ "persons" if study().inputs.persons else "stays" if has_persons_in_stays() else "snapshots" }}' as input,
+    '{{ people_input() }}' as input,
     null as file,
     null as line,
     null as person_id,

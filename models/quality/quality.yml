@@ -34,8 +34,29 @@ models:
       - name: n_read
         description: Data rows, without titles, headers and empty rows.
       - name: n_used
-        description: Rows that were not rejected.
+        description: Rows that arrive in the register, or that a repair or a finding accounts for.
       - name: n_rejected
         description: Rows that could not be used.
       - name: n_repaired
         description: Rows with a repair.
+
+  - name: rules
+    description: One row per input, rule and action, with the rows that it covers.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [input, rule, action]}
+    columns:
+      - name: input
+        description: Its name in the study.
+      - name: rule
+        description: As in `quality.issues`.
+      - name: action
+        description: rejected, repaired or kept.
+      - name: n_rows
+        description: Rows with such a finding; null for a finding about the whole input.
+      - name: n_read
+        description: All the input's rows.
+      - name: share
+        description: n_rows over n_read.
+      - name: examples
+        description: The first three findings, each with its file and line.

@@ -1,5 +1,10 @@
--- One row per input. Rows rejected are counted from quality.issues, and rows used from the models
--- that judge them, so the two add up only if every rejection is reported.
+-- One row per input. Rows rejected are counted from quality.issues, and rows used where they arrive
+-- in the register, so the two add up only if no row is lost and every rejection is reported.
+{% set arrivals = ref('arrivals') %}
+{% set traced = [
+    'persons', 'stays', 'snapshots', 'movements', 'births', 'deaths', 'buildings', 'sections',
+    'census_records',
+] %}
 with sources as (
     select cast(null as string) as input
     where false
@@ -20,13 +25,24 @@ later_rejections as (
 ),
 
 readings as (
-    select
-        given.input,
-        count(*) as n_read,
-        count(*) filter (where not given.is_rejected and rejections.row_id is null) as n_used
+    select input, count(*) as n_read
+    from {{ ref('input_rows') }}
+    group by input
+),
+
+uses as (
+    select given.input, count(*) as n_used
     from {{ ref('input_rows') }} as given
-    left join later_rejections as rejections
+    anti join later_rejections as rejections
         on given.kind = rejections.kind and given.row_id = rejections.row_id
+    where
+        not given.is_rejected
+        {% if study().parts.register %}
+        and (given.kind not in ({{ sql_texts(traced) }}) or exists (
+            select 1 from {{ arrivals }} as arrivals
+            where arrivals.kind = given.kind and arrivals.row_id = given.row_id
+        ))
+        {% endif %}
     group by given.input
 ),
 
@@ -42,9 +58,10 @@ reports as (
 select
     sources.input,
     coalesce(readings.n_read, 0) as n_read,
-    coalesce(readings.n_used, 0) as n_used,
+    coalesce(uses.n_used, 0) as n_used,
     coalesce(reports.n_rejected, 0) as n_rejected,
     coalesce(reports.n_repaired, 0) as n_repaired
 from sources
 left join readings on sources.input = readings.input
+left join uses on sources.input = uses.input
 left join reports on sources.input = reports.input

@@ -33,6 +33,8 @@ verdicts as (
             when sex = case source when 'births.mother' then 'male' else 'female' end
                 then 'other_sex'
             when {{ days_between('birth_date', 'date') }} < 10 * 365.25 then 'very_young_parent'
+            when source = 'births.mother' and {{ days_between('birth_date', 'date') }} > 61 * 365.25
+                then 'very_old_mother'
         end as rule
     from parents
 ),
@@ -48,7 +50,8 @@ select
     verdicts.person_id,
     verdicts.rule,
     case
-        when verdicts.rule in ('no_live_birth', 'other_sex', 'very_young_parent') then 'kept'
+        when verdicts.rule in ('no_live_birth', 'other_sex', 'very_young_parent', 'very_old_mother')
+            then 'kept'
         when verdicts.rule = 'unknown_person' and served.row_id is null
             then {{ unknown_person_action() }}
         when served.row_id is null then 'rejected'
@@ -61,6 +64,7 @@ select
         when 'no_live_birth' then ' has no live birth here, so this is no delivery'
         when 'other_sex' then ' is ' || verdicts.sex
         when 'very_young_parent' then ' is under 10 on ' || verdicts.date
+        when 'very_old_mother' then ' is over 60 on ' || verdicts.date
     end as detail
 from verdicts
 left join served on verdicts.row_id = served.row_id

@@ -28,7 +28,7 @@ models:
     description: One row per finding about a birth record; see quality.issues.
     data_tests:
       - unique_grain:
-          arguments: {columns: [kind, row_id, person_id, rule]}
+          arguments: {columns: [kind, row_id, person_id, rule, detail]}
 
   - name: place_findings
     description: One row per finding about a building or a section; see quality.issues.
@@ -42,3 +42,8 @@ models:
     data_tests:
       - unique_grain:
           arguments: {columns: [kind, row_id, person_id, rule]}
+
+  - name: arrivals
+    description: >
+      One row per input row and place where it is seen to arrive; see quality.reconciliation. A row
+      may arrive in several.

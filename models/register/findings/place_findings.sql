@@ -63,19 +63,24 @@ where
     and not given.is_rejected
     and given.building_id is not null
     and buildings.building_id is null
-{% endfor %}
 
 union all
 
--- Said once for each section, on the first stay there.
 select
-    min_by(stays.kind, stays.row_id) as kind,
-    min(stays.row_id) as row_id,
-    null as person_id,
+    '{{ kind }}' as kind,
+    given.row_id,
+    given.person_id,
     'unknown_section' as rule,
     'kept' as action,
-    'section ' || stays.section || ' is not among the sections, so its areas are unknown' as detail
-from {{ ref('reviewed_stays') }} as stays
-left join {{ ref('sections') }} as sections on stays.section = sections.section
-where {{ inputs.sections is mapping }} and stays.section is not null and sections.section is null
-group by stays.section
+    'section ' || coalesce(buildings.section, given.section) || ' is not among the sections'
+        as detail
+from {{ ref('input_' ~ kind) }} as given
+left join {{ ref('buildings') }} as buildings on given.building_id = buildings.building_id
+left join {{ ref('sections') }} as sections
+    on coalesce(buildings.section, given.section) = sections.section
+where
+    {{ inputs.sections is mapping }}
+    and not given.is_rejected
+    and coalesce(buildings.section, given.section) is not null
+    and sections.section is null
+{% endfor %}

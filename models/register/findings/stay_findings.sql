@@ -44,3 +44,20 @@ select distinct
     end as detail
 from verdicts
 where rule is not null
+
+union all
+
+select
+    'persons' as kind,
+    persons.row_id,
+    persons.person_id,
+    'no_stay' as rule,
+    'kept' as action,
+    persons.person_id || ' has no stay, and is never observed' as detail
+from {{ ref('persons') }} as persons
+where
+    {{ study().inputs.persons is mapping and not has_stays_from_birth() }}
+    and not exists (
+        select 1 from {{ ref('reviewed_stays') }} as stays
+        where stays.person_id = persons.person_id and stays.fault is null
+    )

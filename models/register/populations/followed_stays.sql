@@ -1,12 +1,7 @@
 -- One row per population and stay that it follows, clipped to the follow-up.
 -- Events fall at 12:00. Follow-up opens at 00:00 and the window closes at 24:00.
 {{ config(materialized='view') }}
-{% set first_day, last_day = window_date('start'), window_date('end') %}
-{# Nothing is known of the time before the first snapshot. #}
-{% set first_snapshot = '(select min(date) from ' ~ ref('snapshot_dates') ~ ')' %}
-{% if study().inputs.snapshots %}
-{% set first_day = 'greatest(' ~ first_day ~ ', ' ~ first_snapshot ~ ')' %}
-{% endif %}
+{% set first_day, last_day = first_day_observed(), window_date('end') %}
 
 with population_stays as (
     select

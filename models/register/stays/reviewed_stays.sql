@@ -60,7 +60,7 @@ with declared as (
         null as end_reason, null as building_id, null as section, null as x, null as y
         {{ covariate_list('stays', 'null as COLUMN') }}
     from {{ ref('persons') }}
-    where {{ not (inputs.stays or inputs.movements or inputs.snapshots) }} and birth_date is not null
+    where {{ has_stays_from_birth() }} and birth_date is not null
 ),
 
 screened as (

@@ -1,4 +1,4 @@
-"""What a finished build says: rows read and rejected, tables made, what to open."""
+"""What a finished build says: rows read, each rule's share of them, tables made, what to open."""
 
 import duckdb
 from rich.table import Table
@@ -10,6 +10,7 @@ from lexiscube.workspace import OFFLINE, QUALITY_REPORT, WAREHOUSE
 
 RESULT_SCHEMAS = ["cubes", "indicators", "small_area", "own_children", "release"]
 MAX_NAMES = 6
+LARGE_SHARE = 0.05
 
 
 def print_summary(built: Built, seconds: float) -> None:
@@ -25,6 +26,8 @@ def print_summary(built: Built, seconds: float) -> None:
         if "reconciliation" in names.get("quality", []):
             out.print()
             out.print(_rows_table(warehouse))
+        if "rules" in names.get("quality", []):
+            _print_rules(warehouse, built.warnings)
 
     out.print()
     for schema in RESULT_SCHEMAS:
@@ -48,3 +51,31 @@ def _rows_table(warehouse: duckdb.DuckDBPyConnection) -> Table:
     for name, *counts in warehouse.execute(query).fetchall():
         table.add_row(name, *(f"{count:,}" for count in counts))
     return table
+
+
+def _print_rules(warehouse: duckdb.DuckDBPyConnection, warnings: list[str]) -> None:
+    """List every rule. As `check` does, quote a row that is rejected or has lost a value."""
+    table = Table("input", "rule", "action", box=None, pad_edge=False)
+    for heading in ("rows", "share"):
+        table.add_column(heading, justify="right")
+    quoted = []
+    for name, rule, action, n_rows, share, examples in warehouse.execute(
+        """
+        select input, rule, action, n_rows, share, examples from quality.rules
+        order by input, n_rows desc, rule, action
+        """
+    ).fetchall():
+        figures = (f"{n_rows:,}", _percent(share)) if n_rows else ("", "")
+        table.add_row(*map(Text, (name, rule, action, *figures)))
+        is_large = not n_rows or share >= LARGE_SHARE
+        is_lost = action == "rejected" or rule.startswith(("unreadable_", "missing_"))
+        if (is_large or is_lost) and not any(examples[0] in warning for warning in warnings):
+            quoted += [f"{name}, {rule}:", *(f"  {x}" for x in examples[: 2 if is_large else 1])]
+    for part in (table, Text("\n".join(quoted))):
+        if part:
+            out.print()
+            out.print(part)
+
+
+def _percent(share: float) -> str:
+    return "<0.1%" if share < 0.001 else f"{share:.1%}"

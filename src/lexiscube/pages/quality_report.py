@@ -15,24 +15,10 @@ _QUERIES = {
     "build": ("meta.build", "select name, is_tested from meta.build"),
     "inputs": ("quality.reconciliation", "from quality.reconciliation order by input"),
     "rules": (
-        "quality.issues",
+        "quality.rules",
         """
-        with rules as (
-            select input, action, rule, count(*) as n_findings, min(line, 3) as first_lines
-            from quality.issues
-            group by all
-        ),
-        examples as (
-            select input, action, rule, min({'line': line, 'file': file, 'detail': detail}, 3)
-                as examples
-            from quality.issues
-            where line is null or line in (select unnest(first_lines) from rules)
-            group by all
-        )
-        select input, action, rule, n_findings, examples
-        from rules inner join examples using (input, action, rule)
-        order by
-            list_position(['rejected', 'repaired', 'kept'], action), input, n_findings desc, rule
+        from quality.rules
+        order by list_position(['rejected', 'repaired', 'kept'], action), input, n_rows desc, rule
         """,
     ),
     "coverage": ("quality.coverage", "from quality.coverage order by measure, subject"),

@@ -13,10 +13,10 @@ create schema quality;
 create schema register;
 create table quality.reconciliation as from (values ('births', 2000000, 1999995, 5, 20))
     as t(input, n_read, n_used, n_rejected, n_repaired);
-create table quality.issues as
-    select 'births' as input, 'b.csv' as file, 99 - range as line, 'bad_date' as rule,
-        'rejected' as action, '{MARKUP}' as detail from range(5)
-    union all select 'persons', null, null, 'heaped_birthdays', 'kept', 'many on 1 January';
+create table quality.rules as from (values
+    ('births', 'bad_date', 'rejected', 5, 200, ['{MARKUP}', 'b.csv, line 96: bad']),
+    ('persons', 'heaped_birthdays', 'kept', null, 9, ['many on 1 January']))
+    as t(input, rule, action, n_rows, n_read, examples);
 create table quality.coverage as from (values ('share_linked', 'c2001', 0.75, 0.9))
     as t(measure, subject, share, threshold);
 create table quality.linkage as select 'c2001' as source, * from (values
@@ -56,11 +56,11 @@ def test_the_report_shows_each_table_and_needs_no_other_file(connection, tmp_pat
 
     assert rows("inputs") == ["births 2,000,000 1,999,995 20 <0.01% 5 <0.01%"]
     assert rows("rules") == [
-        f"rejected births bad_date 5 {MARKUP}",
-        "kept persons heaped_birthdays 1 many on 1 January",
+        f"rejected births bad_date 5 2.50% {MARKUP}",
+        "kept persons heaped_birthdays \u2013 \u2013 many on 1 January",
     ]
-    examples = page.locator("#rules b").all_text_contents()
-    assert examples == [f"b.csv, line {line}:" for line in (95, 96, 97)]
+    examples = page.locator("#rules details p").all_text_contents()
+    assert examples == [MARKUP, "b.csv, line 96: bad", "many on 1 January"]
     assert rows("coverage") == ["Records linked to a person c2001 75.00% 90.00% below"]
     assert rows("linkage") == ["Exact 2 50.00%", "Probabilistic 1 25.00%", "Not linked 1 25.00%"]
     assert page.inner_text("#linkage .caution") == "Default weights."
