@@ -1,4 +1,4 @@
-"""Build the register and a cube from 20 yearly lists of a million residents, and death bulletins."""
+"""Build a cube from 20 yearly lists of a million residents, and death bulletins."""
 
 import tempfile
 from pathlib import Path

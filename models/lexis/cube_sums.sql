@@ -34,7 +34,7 @@ where false
         select distinct
             {% for dimension in crossed_causes %}{{ dimension.column }}, {% endfor %}1 as n_rows
         from {{ cause_list }}
-        left join {{ cause_ranges }} using (cause)
+        left join {{ cause_ranges }} using (cause)  -- noqa: ST07
         where
             true
             {% for filter in cube.filters if crossed_causes and filter.dimension.role == 'cause' %}

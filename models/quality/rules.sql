@@ -1,4 +1,4 @@
--- One row per input, rule and action: how many of the input's rows it covers, and the first of them.
+-- One row per input, rule and action: the rows that it covers, and the first of them.
 select
     issues.input,
     issues.rule,
@@ -9,7 +9,8 @@ select
     n_rows / any_value(inputs.n_read) as share,
     list_transform(
         min(struct_pack(file := issues.file, line := issues.line, detail := issues.detail), 3),
-        lambda found: concat(found.file || ', line ' || found.line || ': ', found.detail)
+        lambda found:
+        concat(found.file || ', line ' || found.line || ': ', found.detail)  -- noqa: RF01
     ) as examples
 from {{ ref('issues') }} as issues
 inner join {{ ref('reconciliation') }} as inputs on issues.input = inputs.input

@@ -15,7 +15,7 @@ select
         when 'unknown_person' then person_id || ' is not among the persons, or has no birth date'
         when 'before_birth' then date || ' is before the birth of ' || person_id
         when 'after_death' then 'the movement of ' || date || ' is after the death: dropped'
-        when 'before_first_snapshot' then date || ' is before the opening stock, and changes nothing'
+        when 'before_first_snapshot' then date || ' is before the opening stock: no effect'
         when 'repeated' then 'the movement of ' || date || ' is repeated, and counts once'
     end as detail
 from {{ ref('screened_movements') }}

@@ -1,6 +1,7 @@
 -- One row per finding about who people are and when they died.
 {# Snapshots alone record no deaths, so one that only a bulletin gives is no repair. #}
-{% set is_bulletin_expected = study().inputs.snapshots is mapping and not study().inputs.movements %}
+{% set inputs = study().inputs %}
+{% set is_bulletin_expected = inputs.snapshots is mapping and not inputs.movements %}
 
 select
     'persons' as kind,

@@ -37,7 +37,7 @@ select
     case rule
         when 'before_birth' then 'listed on ' || date || ', before the birth on ' || birth_date
         when 'after_death' then 'listed on ' || date || ', after the death on ' || death_date
-        else person_id || ' differs elsewhere, and is taken as ' || sex || ', born on ' || birth_date
+        else person_id || ' differs elsewhere: taken as ' || sex || ', born on ' || birth_date
     end as detail
 from verdicts
 where rule is not null

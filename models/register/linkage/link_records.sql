@@ -8,7 +8,13 @@
 {% set death_digest = row_digest(identifiers + ['record_id', 'sex', 'date', 'cause']) %}
 {% set births = ref('input_births') %}
 
-with records as (
+with bulletins as (
+    select given.*, infants.person_id as infant_id
+    from {{ ref('input_deaths') }} as given
+    left join {{ ref('unlisted_infants') }} as infants on given.row_id = infants.row_id
+),
+
+records as (
     select
         records.input as source,
         records.row_id,
@@ -43,9 +49,7 @@ with records as (
             {{ name }},
         {% endfor %}
         nullif(sex, 'unknown') as sex
-    from {{ ref('input_deaths') }}
-    left join (select row_id, person_id as infant_id from {{ ref('unlisted_infants') }})
-        using (row_id)
+    from bulletins
     where not is_rejected
 
     {% for parent, sex in [('mother', 'female'), ('father', 'male')] %}

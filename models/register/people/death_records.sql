@@ -14,7 +14,9 @@ with mentions as (
         least(case when given.end_reason = 'death' then given.end_date end, given.death_date)
             as death_date,
         case
-            when given.end_reason = 'death' and given.end_date < coalesce(given.death_date, {{ never() }})
+            when
+                given.end_reason = 'death'
+                and given.end_date < coalesce(given.death_date, {{ never() }})
                 then given.end_date_precision
             else given.death_date_precision
         end as death_date_precision,
@@ -93,7 +95,10 @@ dated_mentions as (
         coalesce(bounds.exact_date, greatest(
             coalesce(bounds.finer_date, mentions.death_date),
             bounds.last_date_alive,
-            case when {{ may_be('mentions.death_date', 'persons.birth_date') }} then persons.birth_date end
+            case
+                when {{ may_be('mentions.death_date', 'persons.birth_date') }}
+                    then persons.birth_date
+            end
         )) as death_date
     from mentions
     inner join {{ ref('persons') }} as persons on mentions.person_id = persons.person_id

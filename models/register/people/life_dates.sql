@@ -11,7 +11,11 @@
     ('input_deaths', 'date', 'false'),
     ('input_snapshots', 'death_date', 'false'),
 ] %}
-select person_id, {{ date }} as date, {{ date }}_precision as date_precision, {{ is_alive }} as is_alive
+select
+    person_id,
+    {{ date }} as date,
+    {{ date }}_precision as date_precision,
+    {{ is_alive }} as is_alive
 from {{ ref(model) }}
 where not is_rejected and {{ date }} is not null
 union all

@@ -49,10 +49,10 @@ select
         when last_movements.row_id is not null
             then coalesce({{ places_differ('last_movements', 'later') }}, false)
         else
-            earlier.building_id is distinct from later.building_id
-            or earlier.section is distinct from later.section
-            or earlier.x is distinct from later.x
-            or earlier.y is distinct from later.y
+            (earlier.building_id is distinct from later.building_id)
+            or (earlier.section is distinct from later.section)
+            or (earlier.x is distinct from later.x)
+            or (earlier.y is distinct from later.y)
     end as is_elsewhere,
     -- Some offices draw the list up after the movements of its own day.
     coalesce(

@@ -13,7 +13,7 @@ intervals as (
         infants.row_id as bulletin_row_id,
         intervals.earlier_row_id is null
         and persons.birth_date >= intervals.earlier_date
-        and intervals.first_kind is distinct from 'entry'
+        and coalesce(intervals.first_kind <> 'entry', true)
         and coalesce(intervals.later_row_id, infants.row_id) is not null as is_born_there,
         -- What the movements missed came after the last of them.
         greatest(
@@ -58,8 +58,9 @@ implied as (
 
     -- Whoever is not where they were expected, and has not died.
     select
-        case when coalesce(later_row_id, earlier_row_id) is null then 'movements' else 'snapshots' end
-            as source,
+        case
+            when coalesce(later_row_id, earlier_row_id) is null then 'movements' else 'snapshots'
+        end as source,
         coalesce(later_row_id, earlier_row_id, last_row_id) as row_id,
         person_id,
         middle_day as date,

@@ -1,5 +1,9 @@
 -- One row per readable movement, with the fault, if any, that sets it aside on its own.
-with movements as (
+with opening as (
+    select min(date) as date from {{ ref('snapshot_dates') }}
+),
+
+movements as (
     select
         given.row_id,
         given.person_id,
@@ -17,7 +21,7 @@ with movements as (
             when coalesce(settled.date, given.date) < opening.date then 'before_first_snapshot'
         end as fault
     from {{ ref('input_movements') }} as given
-    cross join (select min(date) as date from {{ ref('snapshot_dates') }}) as opening
+    cross join opening
     left join {{ ref('movement_dates') }} as settled on given.row_id = settled.row_id
     left join {{ ref('persons') }} as persons on given.person_id = persons.person_id
     left join {{ ref('deaths') }} as deaths on given.person_id = deaths.person_id

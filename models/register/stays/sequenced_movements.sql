@@ -1,4 +1,4 @@
--- One row per movement that counts, recorded or implied by snapshots, with those before and after it.
+-- One row per movement that counts, recorded or implied by snapshots, with its neighbours.
 with confirmed_places as (
     select last_row_id, building_id, section, x, y
     from {{ ref('snapshot_intervals') }}
