@@ -29,7 +29,7 @@
     {%- set time = '([T ,]+\\d\\d?:\\d\\d.*)?' -%}
     {%- set is_month_first = column.order == 'month_first' -%}
     case
-        {%- if source.date_format and not column.is_in_parts %}
+        {%- if source.date_format %}
         {{ counted_date(text, source.date_format) if source.date_format.unit
             else formatted_date(text, source.date_format) }}
         {%- endif %}

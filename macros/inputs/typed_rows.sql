@@ -18,7 +18,7 @@
     {%- set checks = [('fault is not null', finding('malformed_row', 'rejected', '{}', 'fault'))] -%}
     {%- set faults = ['fault is not null'] -%}
     {%- for name in types if name in file.columns and name not in quiet -%}
-        {%- set given = is_given(name ~ '_text', types[name], file.source) -%}
+        {%- set given = is_given(name ~ '_text', types[name], file.source, file.columns[name]) -%}
         {%- set action = 'repaired' if name in optional else 'rejected' -%}
         {%- set unreadable = name ~ ' is null and ' ~ given -%}
         {%- set said = '{' ~ name ~ '} is not ' ~ expectation(types[name], file.columns[name]) -%}

@@ -8,7 +8,7 @@
    number    any finite number; amount is one that is not negative
    weight    a number with nine decimals, so that sums do not depend on their order
    whole     an integer; children is one from 0 to 69, which leaves out 98 and 99 for "unknown"
-   age       completed years, from 0 to 130 #}
+   age       completed years, from 0 to 130; lexiscube.readers has read labels such as 3/12 #}
 
 {% macro sql_type(type) -%}
     {{ {
@@ -24,7 +24,7 @@
         'day_first': ' with the day first', 'month_first': ' with the month first',
     }.get(column.get('order'), '') -%}
     {{ {
-        'id': 'whole: a spreadsheet has rounded it', 'code': 'a known code',
+        'id': 'whole: it was saved as a number, which lost digits', 'code': 'a known code',
         'date': date, 'open_date': date, 'number': 'a number', 'amount': 'a number of 0 or more',
         'weight': 'a number under a billion', 'whole': 'a whole number',
         'children': 'a number of children', 'age': 'an age',
@@ -44,6 +44,13 @@
         {{ code_of(text, column) }}
     {%- elif type in ('date', 'open_date') -%}
         {{ spelt_date(text, column, source) }}
+    {%- elif column.get('numbers') -%}
+        case {{ text }}
+            {%- for label, number in column.numbers.items() %}
+            when {{ sql_text(label) }} then {{ number }}
+            {%- endfor %}
+            else {{ number_of(text, column) }}
+        end
     {%- else -%}
         {{ number_of(text, column) }}
     {%- endif -%}
@@ -67,15 +74,17 @@
 
 
 {# Whether the text means to give a value. Never null. #}
-{% macro is_given(text, type, source) -%}
+{% macro is_given(text, type, source, column={}) -%}
     {{ text }} is not null
+    {%- if column.get('unknown') %} and {{ text }} not in ({{ sql_texts(column.unknown) }})
+    {%- endif %}
     {%- if type not in ('id', 'text') %} and lower({{ text }}) not in ({{ sql_texts(source.missing) }})
     {%- endif %}
     {%- if type in ('date', 'open_date') %} and not regexp_full_match({{ text }}, '0000?[-/.0: ]*|00?[-/.][-/.0: ]*|[-/. ]+|9{8}|9999[-/.]99[-/.]99|99[-/.]99[-/.]9999')
     {%- endif %}
     {%- if type == 'open_date' %} and not regexp_full_match(
         {{ text }},
-        '(9999([-/.]?(12|99)([-/.]?(31|99))?)?|(31[-/. ]?(12|\pL+)|12[-/. ]?31|99[-/.]99)[-/. ]?9999|2958465)([.,]0+|[T ].*)?'
+        '(9999([-/.]?(12|99)([-/.]?(31|99))?)?|(31[-/. ]?(12|\pL+)|12[-/. ]?31|99[-/.]99)[-/. ]?9999|2958465|infinity)([.,]0+|[T ].*)?'
     )
     {%- endif %}
 {%- endmacro %}

@@ -9,10 +9,19 @@ from lexiscube.study.inputs import Input, Source
 _CONNECTION = duckdb.connect()
 
 
+def inspected(path, kind="persons", **keys):
+    source = Source(kind, kind, f"inputs.{kind}", Input(**{"file": path.name, **keys}))
+    return inspect_source(source, path.parent)
+
+
+def notices(path, kind="persons", **keys):
+    [staged] = stage([inspected(path, kind, **keys)], path.parent / ".staged", {})
+    return "\n".join(staged["notices"])
+
+
 def read(path, kind="persons", **keys):
     """Return the rows of `inputs.<kind>`, in file order. `keys` are those of an input."""
-    source = Source(kind, kind, f"inputs.{kind}", Input(**{"file": path.name, **keys}))
-    [staged] = stage([inspect_source(source, path.parent)], path.parent / ".staged", {})
+    [staged] = stage([inspected(path, kind, **keys)], path.parent / ".staged", {})
     result = _CONNECTION.execute(f"from ({input_query(staged)}) order by row_id")
     names = [column[0] for column in result.description]
     return [dict(zip(names, row, strict=True)) for row in result.fetchall()]

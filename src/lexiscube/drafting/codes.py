@@ -1,6 +1,7 @@
 """Guess what the codes mean that the readers do not know by themselves."""
 
 import re
+from collections import Counter
 from collections.abc import Collection
 
 from lexiscube.readers.names import plain
@@ -9,6 +10,9 @@ from lexiscube.readers.names import plain
 _SEX_NUMBERS = ({"1": "male", "6": "female"}, {"1": "male", "2": "female"})
 _DEATH = "defun|fallec|muert|obito|death|died|dead"
 _MOVE = "cambio|traslado|modifica|move|change"
+DELIVERIES = "dlv|delivery|parto"
+NO_MOVEMENTS = f"{DELIVERIES}|ob[es]|marriage|matrimonio|divorce|divorcio"
+"""Other events that can share a file with the movements."""
 # The first pattern that is found in a value gives its code.
 _PATTERNS = {
     "end_reason": {
@@ -18,10 +22,11 @@ _PATTERNS = {
         "censored": "censu|fin|vivo|otr[oa]|alive|end|other|^(0|no|n|false)$",
     },
     "kind": {
-        "death": _DEATH,
+        # The words of three letters are those of demographic surveillance sites.
+        "death": f"{_DEATH}|^dth$",
         "expiry": "caduc|expir",
-        "entry": "^a$|alta|entr|nacim|inmigra|immigra|birth|arriv",
-        "exit": "^b$|baja|salida|emigra|exit|depart|remov",
+        "entry": "^(a|enu|bth|img|ent)$|alta|entr|nacim|inmigra|immigra|birth|arriv",
+        "exit": "^(b|omg|ext|obl)$|baja|salida|emigra|exit|depart|remov",
         "move": f"^m$|{_MOVE}",
     },
 }
@@ -43,3 +48,12 @@ def guess_codes(column: str, values: Collection[str]) -> dict[str, list[str]]:
     for value, code in sorted(meanings.items()):
         codes.setdefault(code, []).append(value)
     return codes
+
+
+def missing_codes(column: str, counts: Counter[str]) -> list[str]:
+    """Find the nines that stand for no answer, in a number of children or an age."""
+    if column == "age":
+        is_heaped = counts["99"] > 2 + sum(counts[str(age)] for age in range(90, 99))
+        return ["99"] * is_heaped
+    nines = ("9", "98", "99") if column == "n_live_born" else ("98", "99")
+    return [code for code in nines if counts[code]]

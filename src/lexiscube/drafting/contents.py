@@ -1,21 +1,25 @@
 """Read an input's files whole, for its codes and the span of its dates."""
 
 from collections import Counter
-from dataclasses import dataclass, field, replace
-from datetime import date
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date, timedelta
 from pathlib import Path
 
 import duckdb
 
+from lexiscube.drafting.codes import missing_codes
 from lexiscube.drafting.guessing import Guess
 from lexiscube.errors import Refusal
 from lexiscube.project.preview import input_query
 from lexiscube.readers import Reading, stage
 from lexiscube.readers.codes import is_missing, translate
+from lexiscube.readers.doubts import Doubt, NeedsFormat
 from lexiscube.readers.inspection import MatchedTable
 from lexiscube.readers.kinds import KINDS
+from lexiscube.readers.reshaping import Reshaped
 from lexiscube.readers.staging import code_counts
-from lexiscube.study.inputs import Input, Source
+from lexiscube.study.inputs import DateParts, Input, Source
 from lexiscube.workspace import OFFLINE
 
 Span = tuple[date, date]
@@ -24,32 +28,63 @@ Span = tuple[date, date]
 _EVENT_DATES = {
     "persons": ("death_date",),
     "stays": ("start_date", "end_date"),
+    "snapshots": ("date",),
     "movements": ("date",),
     "births": ("date",),
     "deaths": ("date",),
 }
+_COUNTED = ("n_live_born", "previous_children", "children_ever_born", "age")
 
 
 @dataclass
 class Contents:
+    counts: dict[str, Counter[str]] = field(default_factory=dict)
+    """For each coded column, and each small number, the rows of each value."""
     unknown_codes: dict[str, list[str]] = field(default_factory=dict)
     """By column, the values that the readers do not understand, the commonest first."""
+    missing: dict[str, list[str]] = field(default_factory=dict)
+    """By column, the numbers that seem to stand for no answer."""
     span: Span | None = None
-    date_format: str | None = None
-    """A guess, where the dates leave their order in doubt."""
+    date_formats: list[str] = field(default_factory=list)
+    """Guesses, the likeliest first, where the dates leave their format in doubt."""
 
 
 def read_contents(guesses: list[Guess], scratch: Path) -> Contents:
     """Read the tables of one input, which all have the same kind."""
-    contents = Contents(_unknown_codes(guesses, scratch))
-    for date_format in (None, "%d/%m/%Y"):
-        try:
-            return replace(
-                contents, span=_span(guesses, date_format, scratch), date_format=date_format
-            )
-        except Refusal:
-            continue  # `lexiscube check` will say what is wrong with these dates.
+    roles = KINDS[guesses[0].kind].columns
+    reading = _reading(guesses, lambda name: roles[name] == "code" or name.endswith(_COUNTED))
+    contents = Contents(code_counts(reading, scratch) if reading.columns else {})
+    for column, values in contents.counts.items():
+        if roles[column] != "code":
+            if nines := missing_codes(column, values):
+                contents.missing[column] = nines
+        elif unknown := _unknown_codes(reading, column, values):
+            contents.unknown_codes[column] = unknown
+    read_span(guesses, contents, scratch)
     return contents
+
+
+def read_span(guesses: list[Guess], contents: Contents, scratch: Path) -> None:
+    """Read the dates in the likeliest of the ``contents``' formats, and find those if need be."""
+    try:
+        contents.span = _span(guesses, next(iter(contents.date_formats), None), scratch)
+    except (NeedsFormat, Doubt) as refusal:
+        formats = refusal.formats if isinstance(refusal, NeedsFormat) else ["%d/%m/%Y", "%m/%d/%Y"]
+        if formats and not contents.date_formats:
+            contents.date_formats = formats
+            read_span(guesses, contents, scratch)
+    except Refusal:
+        pass  # `lexiscube check` will say what is wrong with these dates.
+
+
+def has_repeated_people(guesses: list[Guess], scratch: Path) -> bool:
+    """Tell lists that name the same people again from parts of one list."""
+    [source] = stage([_reading(guesses, "person_id".__eq__, "persons")], scratch, OFFLINE)
+    with duckdb.connect(config={**OFFLINE, "temp_directory": str(scratch)}) as connection:
+        [(n_rows, n_people)] = connection.execute(
+            f"select count(person_id), count(distinct person_id) from ({input_query(source)})"
+        ).fetchall()
+    return bool(n_rows > 1.1 * n_people)
 
 
 def likely_window(spans: list[Span]) -> Span | None:
@@ -67,43 +102,50 @@ def likely_window(spans: list[Span]) -> Span | None:
     )
 
 
-def _reading(guesses: list[Guess], role: str, date_format: str | None = None) -> Reading:
-    """Read only the columns of one role, so that a doubt about another does not stop it."""
-    kind = guesses[0].kind
-    roles = KINDS[kind].columns
-    tables = [
-        MatchedTable(each.table, {k: at for k, at in each.columns.items() if roles[k] == role}, {})
-        for each in guesses
-    ]
-    return Reading(Source(kind, kind, kind, Input(file=[], date_format=date_format)), tables)
+def _reading(
+    guesses: list[Guess],
+    is_read: Callable[[str], bool],
+    kind: str | None = None,
+    date_format: str | None = None,
+) -> Reading:
+    """Read only some columns, so that a doubt about another does not stop it."""
+    kind = kind or guesses[0].kind
+    source = Source(kind, kind, kind, Input(file=[], date_format=date_format))
+    tables = []
+    for guess in guesses:
+        shaped = Reshaped.of(guess.table, source)
+        for header, values in guess.where.items():
+            shaped.keep(header, values)
+        columns = {name: at for name, at in guess.columns.items() if is_read(name)}
+        for name in columns:
+            if isinstance(parts := guess.made.get(name), DateParts):
+                columns[name] = shaped.date(name, parts)
+        tables.append(MatchedTable(shaped.finished(), columns, {}))
+    return Reading(source, tables)
 
 
-def _unknown_codes(guesses: list[Guess], scratch: Path) -> dict[str, list[str]]:
-    reading = _reading(guesses, "code")
-    counts: dict[str, Counter[str]] = code_counts(reading, scratch) if reading.columns else {}
-    unknown = {}
-    for column, values in counts.items():
-        labels = {
-            value: label
-            for each in reading.tables
-            for value, label in each.table.labels.get(each.columns.get(column, -1), {}).items()
-        }
-        known = translate(column, values, {}, labels)
-        rest = [x for x, _ in values.most_common() if x not in known and not is_missing(x)]
-        if rest and column not in KINDS[reading.source.kind].also_covariates:
-            unknown[column] = [labels.get(value, value) for value in rest]
-    return unknown
+def _unknown_codes(reading: Reading, column: str, values: Counter[str]) -> list[str]:
+    labels: dict[str, str] = {}
+    declared: set[str] = set()
+    for each in reading.tables:
+        labels |= each.table.labels.get(each.columns.get(column, -1), {})
+        declared |= set(each.table.missing_codes.get(each.columns.get(column, -1), []))
+    if column in KINDS[reading.source.kind].also_covariates:
+        return []
+    known = {*translate(column, values, {}, labels), *declared}
+    return [labels.get(x, x) for x, _ in values.most_common() if not (x in known or is_missing(x))]
 
 
 def _span(guesses: list[Guess], date_format: str | None, scratch: Path) -> Span | None:
-    reading = _reading(guesses, "date", date_format)
+    roles = KINDS[guesses[0].kind].columns
+    reading = _reading(guesses, lambda name: roles[name] == "date", date_format=date_format)
     if not reading.columns:
         return None
     [source] = stage([reading], scratch, OFFLINE)
     if not (columns := _EVENT_DATES.get(reading.source.kind)):
         return None
     # A thousandth at each end is left out as slips, and dates to come as placeholders.
-    with duckdb.connect(config={**OFFLINE}) as connection:
+    with duckdb.connect(config={**OFFLINE, "temp_directory": str(scratch)}) as connection:
         [(span,)] = connection.execute(
             f"""
             select quantile_disc(day, [0.001, 0.999])
@@ -111,4 +153,7 @@ def _span(guesses: list[Guess], date_format: str | None, scratch: Path) -> Span 
             where day <= date '{date.today()}'
             """
         ).fetchall()
+    if span and reading.source.kind == "snapshots":
+        # The last list closes the day before it. A single one says only when the study can open.
+        return span[0], span[1] - timedelta(days=1) if span[1] > span[0] else date.today()
     return (span[0], span[1]) if span else None

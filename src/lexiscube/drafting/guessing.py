@@ -3,11 +3,21 @@
 import re
 from dataclasses import dataclass, field
 
-from lexiscube.readers.codes import is_missing, translate
+from lexiscube.readers.codes import translate
 from lexiscube.readers.kinds import KINDS
 from lexiscube.readers.names import fold, plain
+from lexiscube.readers.recognising import (
+    FULL_DATE,
+    Parts,
+    dates_in_parts,
+    mostly,
+    parts_for,
+    sample_values,
+    suits,
+)
 from lexiscube.readers.synonyms import rank
 from lexiscube.readers.table import Table
+from lexiscube.study.inputs import Column, DateParts, headers_of
 
 # The kinds that init drafts, with the words of a file's name that point to each. Where the name
 # says nothing, the first kind whose columns the file has is taken.
@@ -16,15 +26,19 @@ FILE_WORDS = {
     "stays": "estancia|episodio|residencia|seguimiento|cohort|stay|spell|episode",
     "births": "nacimiento|parto|nacidos|bautismo|birth|deliver",
     "household_lists": "hogares|familias|almas|household",
-    "persons": "persona|padron|habitante|poblacion|individu|person|people",
+    "persons": "persona|padron|resident(e?s)?(?![a-z])|habitante|poblacion|individu|person|people",
     "deaths": "defuncion|fallecid|muerte|mortalidad|entierro|death|burial",
     "buildings": "edificio|portales|callejero|building",
     "sections": "seccion|section",
     "census_records": "cens[ou]",
 }
-_DATE = re.compile(r"\d{4}(\d{4})?|\d{5}|\d{1,4}[-/. ]\w+([-/. ,].*)?|\w{3,}[-/. ].*\d{4}")
-_FULL_DATE = re.compile(r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})([ T].*)?")
-_NUMBER = re.compile(r"[-+]?[\d., ]+([eE][-+]?\d+)?")
+# A census section is numbered within its district, and so on upwards.
+_SECTION_PARTS = (
+    "c?pro(v|vincia|vince)?",
+    "c?mun(i|icipio|icipality)?",
+    "c?dis(t|trito|trict)?",
+    "c?sec(c|cion|tion)?",
+)
 
 
 @dataclass
@@ -35,6 +49,11 @@ class Guess:
     """Our name, then the position in the table."""
     unsure: set[str] = field(default_factory=set)
     """The columns that only their values point to."""
+    made: dict[str, Column] = field(default_factory=dict)
+    """The columns that are made of several. `columns` has the position of one."""
+    where: dict[str, list[str]] = field(default_factory=dict)
+    place: dict[str, str] = field(default_factory=dict)
+    """For a database, the keys that stand in place of `file`."""
 
     @property
     def missing(self) -> list[str]:
@@ -45,7 +64,10 @@ class Guess:
 
     @property
     def headers(self) -> dict[str, str]:
-        return {name: fold(self.table.header[at]) for name, at in self.columns.items()}
+        return {name: "+".join(map(fold, headers_of(self.column(name)))) for name in self.columns}
+
+    def column(self, name: str) -> Column:
+        return self.made.get(name) or self.table.header[self.columns[name]]
 
     @property
     def other_headers(self) -> list[str]:
@@ -53,8 +75,12 @@ class Guess:
 
     @property
     def free_positions(self) -> list[int]:
-        taken = self.columns.values()
-        return [at for at, header in enumerate(self.table.header) if header and at not in taken]
+        taken = {header for name in self.columns for header in headers_of(self.column(name))}
+        return [at for at, header in enumerate(self.table.header) if header and header not in taken]
+
+    def take_parts(self, name: str, parts: Parts) -> None:
+        self.columns[name] = parts["year"]
+        self.made[name] = DateParts(**{part: self.table.header[at] for part, at in parts.items()})
 
 
 def guess_input(table: Table, title: str) -> Guess | None:
@@ -77,9 +103,9 @@ def guess_input(table: Table, title: str) -> Guess | None:
     return guesses[named[0]] if named else None
 
 
-def sample_values(table: Table, position: int) -> list[str]:
-    cells = (row[position].strip() for row in table.sample if position < len(row))
-    return [cell for cell in cells if cell and not is_missing(cell)]
+def guess_columns(table: Table, kind: str) -> Guess:
+    """Find the columns of a table whose kind is known."""
+    return _complete_by_values(_by_headers(table, kind))
 
 
 def _is_telling(guess: Guess) -> bool:
@@ -88,6 +114,8 @@ def _is_telling(guess: Guess) -> bool:
         header = guess.table.header[guess.columns["date"]]
         return "cause" in guess.columns or rank(header, "death_date", "persons") is not None
     if guess.kind == "sections":
+        if "section" in guess.made:
+            return False
         values = sample_values(guess.table, guess.columns["section"])
         return len(set(values)) == len(values)
     return True
@@ -95,28 +123,50 @@ def _is_telling(guess: Guess) -> bool:
 
 def _by_headers(table: Table, kind: str) -> Guess:
     guess = Guess(table, kind)
+    _take_made_columns(guess)
+    free = guess.free_positions
     ranked = sorted(
         (found, index, position, column)
         for index, column in enumerate(KINDS[kind].columns)
         for position, header in enumerate(table.header)
-        if (found := rank(header, column, kind)) is not None
+        if position in free and (found := rank(header, column, kind)) is not None
     )
     for found, _, position, column in ranked:
         is_free = column not in guess.columns and position not in guess.columns.values()
-        if is_free and (found == 0 or _suits(sample_values(table, position), column, kind)):
+        if is_free and (found == 0 or suits(table, position, column, kind)):
             guess.columns[column] = position
     if ("x" in guess.columns) != ("y" in guess.columns):
         del guess.columns["x" if "x" in guess.columns else "y"]
     return guess
 
 
-def _suits(values: list[str], column: str, kind: str) -> bool:
-    """Tell `died` with dates from `died` with 0 and 1."""
-    role = KINDS[kind].columns[column]
-    if role == "code":
-        return not (values and _mostly(_FULL_DATE, values))
-    pattern = {"date": _DATE, "number": _NUMBER}.get(role)
-    return pattern is None or _mostly(pattern, values)
+def _take_made_columns(guess: Guess) -> None:
+    """Take dates in parts and sections in parts, unless the table also has them whole."""
+    table, kind = guess.table, guess.kind
+    dates = dates_in_parts(table, guess.free_positions)
+    in_parts = {at for parts in dates.values() for at in parts.values()}
+    whole = [at for at in guess.free_positions if at not in in_parts]
+    for name, role in KINDS[kind].columns.items():
+        if role == "date" and (parts := parts_for(dates, name, kind)):
+            named = (at for at in whole if rank(table.header[at], name, kind) is not None)
+            if not any(mostly(FULL_DATE, sample_values(table, at)) for at in named):
+                guess.take_parts(name, parts)
+                dates = {stem: other for stem, other in dates.items() if other != parts}
+    if "section" in KINDS[kind].columns:
+        bare = {at: re.sub("^(cod|id)_?", "", plain(table.header[at])) for at in whole}
+        found = [
+            next((at for at in whole if re.fullmatch(part, bare[at])), None)
+            for part in _SECTION_PARTS
+        ]
+        digits = [
+            at
+            for at in found
+            if at is not None and mostly(re.compile(r"\d{1,4}"), sample_values(table, at))
+        ]
+        if len(digits) > 1 and digits[-1] == found[-1]:
+            guess.columns["section"] = digits[-1]
+            guess.made["section"] = [table.header[at] for at in digits]
+            guess.unsure.add("section")
 
 
 def _complete_by_values(guess: Guess) -> Guess:
@@ -126,11 +176,15 @@ def _complete_by_values(guess: Guess) -> Guess:
     for column in (*guess.missing, *({"sex"} & roles.keys() - guess.columns.keys())):
         filled = {at: samples[at] for at in guess.free_positions if samples[at]}
         if roles[column] == "date":
-            fitting = [at for at, values in filled.items() if _mostly(_FULL_DATE, values)]
+            fitting = [at for at, values in filled.items() if mostly(FULL_DATE, values)]
+            dates = list(dates_in_parts(guess.table, guess.free_positions).values())
+            if not fitting and len(dates) == 1:
+                guess.take_parts(column, dates[0])
+                guess.unsure.add(column)
         elif roles[column] == "code":
             fitting = [at for at, values in filled.items() if _are_codes(column, set(values))]
         else:
-            is_first = column == "person_id" and 0 in filled and not _mostly(_FULL_DATE, filled[0])
+            is_first = column == "person_id" and 0 in filled and not mostly(FULL_DATE, filled[0])
             fitting = [0] if is_first and len(set(filled[0])) * 4 > len(filled[0]) else []
         if len(fitting) == 1:
             guess.columns[column] = fitting[0]
@@ -140,7 +194,3 @@ def _complete_by_values(guess: Guess) -> Guess:
 
 def _are_codes(column: str, values: set[str]) -> bool:
     return len(values) > 1 and len(translate(column, values, {}, {})) == len(values)
-
-
-def _mostly(pattern: re.Pattern[str], values: list[str]) -> bool:
-    return sum(bool(pattern.fullmatch(value)) for value in values) >= 0.8 * len(values)

@@ -10,9 +10,12 @@ from lexiscube.drafting.guessing import Guess
 from lexiscube.readers.codes import vocabulary_of
 from lexiscube.readers.kinds import KINDS
 from lexiscube.readers.names import listing, yaml_text
+from lexiscube.study.inputs import Column, DateParts
 from lexiscube.study.loading import TO_CONFIRM
 from lexiscube.study.schema import SCHEMA_COMMENT
 
+PEOPLE = {"persons", "stays", "snapshots"}
+"""The kinds of input of which a register needs one."""
 _SECTIONS = {"census_records": "censuses", "household_lists": "own_children"}
 _COMMENT_COLUMN = 44
 
@@ -38,7 +41,7 @@ def study_text(title: str, entries: list[Entry], left_out: list[str]) -> str:
         f"name: {yaml_text(title or 'Untitled study')}",
     ]
     columns = {each.kind: each.guesses[0].columns for each in entries}
-    has_register = bool(columns.keys() & {"persons", "stays"})
+    has_register = bool(columns.keys() & PEOPLE)
     if has_register:
         lines.append(_window(entries))
     if any("x" in found for found in columns.values()):
@@ -64,16 +67,25 @@ def _window(entries: list[Entry]) -> str:
 def _entry(entry: Entry) -> Iterator[str]:
     guess = entry.guesses[0]
     files = [yaml_text(each.table.name) for each in entry.guesses]
-    yield f"  {entry.name}:"
-    yield f"    file: {files[0] if len(files) == 1 else _list(sorted(files))}"
+    said = "each lists the residents on one day: its `date`, or 1 January of the year in its name"
+    yield _confirm("  snapshots:", said) if entry.kind == "snapshots" else f"  {entry.name}:"
+    if guess.place:
+        yield from (f"    {key}: {yaml_text(value)}" for key, value in guess.place.items())
+    else:
+        yield f"    file: {files[0] if len(files) == 1 else _list(sorted(files))}"
+    for header, values in guess.where.items():
+        line = f"    where: {{{yaml_text(header)}: {_list(map(yaml_text, values))}}}"
+        yield _confirm(line, "the file holds other events too")
     if guess.table.sheet:
         yield f"    sheet: {yaml_text(guess.table.sheet)}"
     if entry.kind in _SECTIONS:
         year = re.search(r"_([12]\d{3})$", entry.name)
         yield _confirm(f"    date: {year[1] if year else 2002}-01-01", "the day of the count")
-    if entry.contents.date_format:
-        said = 'no date shows the order; month first is "%m/%d/%Y"'
-        yield _confirm(f'    date_format: "{entry.contents.date_format}"', said)
+    if entry.contents.date_formats:
+        likeliest, *others = map(yaml_text, entry.contents.date_formats)
+        doubt = "no date shows the order" if "%" in likeliest else "the numbers do not say"
+        said = f"{doubt}; it could be {' or '.join(others)}" if others else "guessed from the dates"
+        yield _confirm(f"    date_format: {likeliest}", said)
     if columns := list(_columns(guess)):
         yield _comment("    columns:", "our name: the file's")
         yield from columns
@@ -81,9 +93,12 @@ def _entry(entry: Entry) -> Iterator[str]:
         yield _comment("    codes:", "our code: [the file's]")
         for column, values in entry.contents.unknown_codes.items():
             yield from _codes(column, values)
-    if others := guess.other_headers:
+    if missing := entry.contents.missing:
+        pairs = ", ".join(f"{column}: {_list(values)}" for column, values in missing.items())
+        yield _confirm(f"    missing: {{{pairs}}}", "these seem to mean not known")
+    if unused := [header for header in guess.other_headers if header not in guess.where]:
         use = "Covariates, for `by` and `where`" if KINDS[entry.kind].has_covariates else "Not read"
-        yield f"    {_comment('', f'{use}: {listing(others, 20)}')}"
+        yield f"    {_comment('', f'{use}: {listing(unused, 20)}')}"
 
 
 def _columns(guess: Guess) -> Iterator[str]:
@@ -91,8 +106,15 @@ def _columns(guess: Guess) -> Iterator[str]:
         if name in guess.missing:
             yield _confirm(f"      # {name}: ...", "needed, and not found")
         elif guess.headers.get(name, name) != name:
-            line = f"      {name}: {yaml_text(guess.table.header[guess.columns[name]])}"
+            line = f"      {name}: {_column(guess.column(name))}"
             yield _confirm(line, "guessed from its values") if name in guess.unsure else line
+
+
+def _column(column: Column) -> str:
+    if isinstance(column, DateParts):
+        pairs = (f"{part}: {yaml_text(header)}" for part, header in column if header)
+        return f"{{{', '.join(pairs)}}}"
+    return yaml_text(column) if isinstance(column, str) else _list(map(yaml_text, column))
 
 
 def _codes(column: str, values: list[str]) -> Iterator[str]:
@@ -108,7 +130,7 @@ def _codes(column: str, values: list[str]) -> Iterator[str]:
 
 
 def _cubes(columns: dict[str, dict[str, int]]) -> Iterator[str]:
-    given = {name for kind in ("persons", "stays") for name in columns.get(kind, ())}
+    given = {name for kind in PEOPLE for name in columns.get(kind, ())}
     has_deaths = columns.keys() & {"deaths", "movements"} or given & {"death_date", "end_reason"}
     if has_deaths or "births" not in columns:
         yield "  deaths:"

@@ -99,7 +99,10 @@ class _Sampler:
     def add(self, reading: Reading, source: dict[str, Any]) -> None:
         kind, is_whole = source["kind"], all(file["is_whole"] for file in source["files"])
         self._rows(f"create or replace table sampled as {input_query(source)}")
-        if kind == ("persons" if self._study.inputs.persons else "stays"):
+        self._checked.notices += source["notices"]
+        # Snapshots bring people of their own.
+        inputs = self._study.inputs
+        if kind == ("persons" if inputs.persons else "stays") and not inputs.snapshots:
             self._rows("create table people as select person_id from sampled where not is_rejected")
             self._knows_everyone = is_whole
         self._rows(
@@ -139,7 +142,7 @@ class _Sampler:
 
     def _report_rejections(self, sample: Sample) -> None:
         name, limit = sample.reading.source.name, self._study.max_rejected_share
-        if not sample.n_rows:
+        if sample.is_whole and not sample.n_rows:
             self._checked.notices.append(f"{name} has no rows.")
         if not sample.n_rejected:
             return

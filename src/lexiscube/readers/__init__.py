@@ -1,7 +1,10 @@
-"""Read the user's files as text, for the models of the `inputs` schema to type."""
+"""Read the user's files and databases as text, for the models of the `inputs` schema to type."""
 
 from lexiscube.readers.inspection import Reading, inspect_source
 from lexiscube.readers.names import covariate_column
 from lexiscube.readers.staging import stage
 
-__all__ = ["Reading", "covariate_column", "inspect_source", "stage"]
+LIBRARIES = ("duckdb", "pyarrow", "pyogrio", "pyreadstat", "python-calamine")
+"""The distributions whose version could change what is read from a file."""
+
+__all__ = ["LIBRARIES", "Reading", "covariate_column", "inspect_source", "stage"]

@@ -78,17 +78,16 @@ def check_given_codes(source: Source, present: Collection[str]) -> None:
                 f"{place}: the files have no column {column}.{suggestion(column, present)} "
                 "Use our name for it, as under `columns`."
             )
-        if roles.get(fold(column), "code") != "code":
-            raise Refusal(f"{place}: {column} is not a coded column or a covariate. Remove it.")
         meanings: dict[str, str] = {}
         for ours, theirs in codes.items():
-            if fold(column) in roles and fold(ours) not in (known := vocabulary_of(fold(column))):
+            is_coded = roles.get(fold(column)) == "code"
+            if is_coded and fold(ours) not in (known := vocabulary_of(fold(column))):
                 raise Refusal(
                     f"{place}.{column}: unknown key {ours}.{suggestion(ours, known)} "
                     f"Our code comes first, then the file's. Ours are: {', '.join(known)}."
                 )
             for code in theirs:
-                if (other := meanings.setdefault(_code_key(code), ours)) != ours:
+                if (other := meanings.setdefault(code_key(code), ours)) != ours:
                     raise Refusal(f"{place}.{column}: {code} is both {other} and {ours}. Keep one.")
 
 
@@ -96,9 +95,9 @@ def recoded(
     values: Collection[str], given: Mapping[str, list[str]], labels: Mapping[str, str]
 ) -> dict[str, str]:
     """Translate the values that study.yml names, by themselves or by their other spelling."""
-    meanings = {_code_key(code): ours for ours, theirs in given.items() for code in theirs}
+    meanings = {code_key(code): ours for ours, theirs in given.items() for code in theirs}
     found = {
-        value: meanings.get(_code_key(value)) or meanings.get(_code_key(labels.get(value, value)))
+        value: meanings.get(code_key(value)) or meanings.get(code_key(labels.get(value, value)))
         for value in values
     }
     return {value: ours for value, ours in found.items() if ours}
@@ -137,5 +136,6 @@ def is_missing(value: str) -> bool:
     return value.strip().lower() in MISSING
 
 
-def _code_key(code: str) -> str:
+def code_key(code: str) -> str:
+    """Drop what never tells two codes apart: case, spaces and a decimal zero."""
     return re.sub(r"^(-?\d+)[.,]0+$", r"\1", fold(code))

@@ -39,7 +39,7 @@ def text_blocks(path: Path, name: str, encoding: str | None) -> Iterator[bytes]:
             if encoding:
                 chunks = (text.encode() for text in codecs.iterdecode(chunks, encoding))
             for block in _whole_lines(chunks, name):
-                yield block if block.isascii() else _as_utf8(block)
+                yield block if block.isascii() else as_utf8(block)
     except (EOFError, zlib.error, gzip.BadGzipFile):
         raise Refusal(
             f"{name} is a gzip file that is cut short or damaged, so rows are missing. "
@@ -55,7 +55,7 @@ def text_blocks(path: Path, name: str, encoding: str | None) -> Iterator[bytes]:
 def no_table(name: str) -> Refusal:
     return Refusal(
         f"{name} is not a table that lexiscube reads. Save it as delimited text (CSV), "
-        "xlsx, Parquet, Stata or SPSS."
+        "xlsx, Parquet, Stata, SPSS, SAS or dBase."
     )
 
 
@@ -130,7 +130,8 @@ def _start_of_long_line(data: bytes) -> int | None:
     return None
 
 
-def _as_utf8(block: bytes) -> bytes:
+def as_utf8(block: bytes) -> bytes:
+    """Read UTF-8, Windows-1252 or a mixture."""
     block = block.replace(codecs.BOM_UTF8, b"")
     try:
         text = block.decode()

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from lexiscube.errors import Refusal
 from lexiscube.readers.decoding import MAX_ROW_BYTES, no_table, text_blocks
+from lexiscube.readers.footers import cut_footer
 from lexiscube.readers.table import (
     SAMPLE_ROWS,
     Copying,
@@ -40,6 +41,7 @@ class DelimitedText(Table):
                 if copying.max_rows and copier.line > copying.max_rows and next(blocks, None):
                     return False
             copier.copy(pending, is_last=True)
+        cut_footer(self, copying)
         return True
 
 

@@ -2,13 +2,15 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from lexiscube.errors import Refusal
 from lexiscube.readers.codes import is_missing, vocabulary_of
-from lexiscube.readers.names import listing, yaml_text
+from lexiscube.readers.date_advice import Choice
+from lexiscube.readers.names import listing, sql_name, yaml_text
 from lexiscube.readers.survey import ColumnSurvey
-from lexiscube.study.inputs import SERIAL_DATES, Source
+from lexiscube.study.inputs import DECIMAL_YEARS, Source
 
 _STRAY_SHARE = 0.05
 """Up to this share of the evidence can point the other way, as slips of the hand."""
@@ -20,15 +22,30 @@ class Doubt(Refusal):
     """A refusal that rows not yet read might lift."""
 
 
+class NeedsFormat(Refusal):
+    """A refusal that one of these values of `date_format` would lift, the likeliest first."""
+
+    def __init__(self, message: str, formats: list[str]) -> None:
+        super().__init__(message)
+        self.formats = formats
+
+
 @dataclass(frozen=True)
 class Evidence:
     """A column's shapes, with those of its role in the same file and in the whole source."""
 
     source: Source
-    place: str
+    file: str
+    header: str
     column: ColumnSurvey
     in_file: Counter[str]
     in_source: Counter[str]
+    count_formats: Callable[[], list[Choice]]
+    """The formats that fit the bare numbers in all the source's date columns."""
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}, column {self.header}"
 
     def example(self, *shapes: str) -> str:
         return next(self.column.examples[shape] for shape in shapes if self.column.counts[shape])
@@ -66,7 +83,10 @@ def date_order(evidence: Evidence) -> str | None:
         return "day_first" if counts["same_either_way"] else None
     example = evidence.example("either_way", "day_first")
     mark = re.sub(r"\d+(\D+).*", r"\1", example)
-    mend = evidence.mend(f'date_format: "%d{mark}%m{mark}%Y"    # or "%m{mark}%d{mark}%Y"')
+    formats = [f"%d{mark}%m{mark}%Y", f"%m{mark}%d{mark}%Y"]
+    if counts["month_first"] > counts["day_first"]:
+        formats.reverse()
+    mend = evidence.mend('date_format: "{}"    # or "{}"'.format(*formats))
     if is_split:
         raise Refusal(
             f"{evidence.place}: {evidence.example('day_first')} has the day first, but "
@@ -89,27 +109,90 @@ def _check_spelling(evidence: Evidence) -> None:
                 + evidence.mend("latest_year: 2021    # if 21 is 2021, and 22 is 1922")
             )
     elif is_widespread(counts["short_year"], counts.total(), 0.01):
+        example = evidence.example("short_year")
+        first, month, second = re.findall(r"^\d+([-/. ]+)(\w+)([-/. ]+)", example)[0]
         raise Refusal(
-            f"{evidence.place}: {evidence.example('short_year')} has a year of two digits, which "
-            "leaves the century in doubt. Save the file with four. Or, if the dates span under a "
-            "century: "
+            f"{evidence.place}: {example} has a year of two digits, which leaves the century in "
+            "doubt. Save the file with four. Or, if the dates span under a century: "
             + evidence.mend(
-                'date_format: "%d/%m/%y"    # in the order of the file',
-                "latest_year: 2021          # if 21 is 2021, and 22 is 1922",
+                f'date_format: "%d{first}%{"m" if month.isdigit() else "b"}{second}%y"'
+                "    # with the parts in the order of the file",
+                "latest_year: 2021    # if 21 is 2021, and 22 is 1922",
             )
         )
-    if not date_format and counts["packed"] * 2 > counts.total():
-        raise Refusal(
-            f"{evidence.place}: {evidence.example('packed')} does not start with its year, so "
-            "say whether the day or the month comes first. "
-            + evidence.mend('date_format: "%d%m%Y"    # or "%m%d%Y"')
+    if not date_format:
+        _check_digits(evidence)
+        _check_counts(evidence)
+
+
+def _check_digits(evidence: Evidence) -> None:
+    counts = evidence.column.counts
+    packed = ("packed", "packed_day_first", "packed_month_first")
+    if sum(counts[shape] for shape in packed) * 2 > counts.total() - counts["placeholder"]:
+        formats = {"packed_day_first": ["%d%m%Y"], "packed_month_first": ["%m%d%Y"]}.get(
+            evidence.winner(*packed[1:]) or "", ["%d%m%Y", "%m%d%Y"]
         )
-    if not date_format and is_widespread(counts["serial"], counts.total(), 0.01):
+        raise _needs_format(evidence, packed, "does not start with its year", formats)
+    if counts["decimal_year"] * 2 > counts.total():
+        raise _needs_format(evidence, ("decimal_year",), "is a year with decimals", [DECIMAL_YEARS])
+    if counts["six_digits"] * 2 > counts.total():
+        example = evidence.example("six_digits")
         raise Refusal(
-            f"{evidence.place}: {evidence.example('serial')} looks like a spreadsheet's count of "
-            "days. Format the column as dates and save it again. Or, if the days count from 1900: "
-            + evidence.mend(f"date_format: {SERIAL_DATES}")
+            f"{evidence.place}: {example} has six digits, so say which they are. "
+            + evidence.mend(
+                'date_format: ...    # "%Y%m" for year and month; "%d%m%y" or "%y%m%d" for a day',
+                "latest_year: ...    # with %y: the latest year that two digits can mean",
+            )
         )
+
+
+def _needs_format(
+    evidence: Evidence, shapes: tuple[str, ...], fault: str, formats: list[str]
+) -> NeedsFormat:
+    line = "date_format: " + "    # or ".join(map(yaml_text, formats))
+    message = f"{evidence.place}: {evidence.example(*shapes)} {fault}. {evidence.mend(line)}"
+    return NeedsFormat(message, formats)
+
+
+def _check_counts(evidence: Evidence) -> None:
+    counts = evidence.column.counts
+    n_counts = counts["serial"] + counts["count"]
+    if counts["day_or_month"] * 2 > counts.total() - counts["placeholder"]:
+        raise Refusal(
+            f"{evidence.place}: {evidence.example('day_or_month')} is only a part of a date. "
+            f"In study.yml, under {evidence.source.key}.columns, give all its columns, as "
+            "{year: ..., month: ..., day: ...}."
+        )
+    is_counted = is_widespread(n_counts, counts.total() - counts["placeholder"], 0.2)
+    if not (is_counted or is_widespread(counts["serial"], counts.total(), 0.01)):
+        return
+    example = evidence.example("serial", "count")
+    choices = evidence.count_formats()
+    lines = [str(choice) for choice in choices] or ["date_format: days since YYYY-MM-DD"]
+    if not counts["serial"] and re.fullmatch(r"1[0-4]\d\d", example):
+        lines.append('date_format: "%Y"'.ljust(36) + "# if they are years")
+    raise NeedsFormat(
+        f"{evidence.place}: {example} looks like a count of days or months, and the file does not "
+        f"say since when. {evidence.mend(*lines)}"
+        + ("\nTake the one that gives the dates you know." if len(lines) > 1 else ""),
+        [choice.date_format for choice in choices],
+    )
+
+
+def evening_notice(evidence: Evidence) -> str | None:
+    """Midnights east of Greenwich, saved in UTC with no time zone, are all on the day before."""
+    counts = evidence.column.counts
+    if counts["evening"] < max(_FEW_ROWS, 9 * counts["timed"]):
+        return None
+    return (
+        f"{evidence.place}: nearly every time is like {evidence.example('evening')}. If these are "
+        "local midnights saved in UTC, each date is read a day early. Then "
+        + evidence.mend(
+            f"derive: {{{yaml_text(evidence.header)}: "
+            + yaml_text(f"cast({sql_name(evidence.header)} as timestamp) + interval 12 hours")
+            + "}"
+        ).replace("In", "in", 1)
+    )
 
 
 def decimal_mark(evidence: Evidence, usual: str | None) -> str:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from lexiscube.errors import Refusal
 from lexiscube.readers.decoding import MAX_ROW_BYTES, text_blocks
+from lexiscube.readers.footers import cut_footer
 from lexiscube.readers.names import sql_text
 from lexiscube.readers.table import SAMPLE_ROWS, Copying, Table
 from lexiscube.study.inputs import Positions, Spelling
@@ -34,6 +35,8 @@ class FixedWidthText(Table):
             """
         )
         lines.unlink()
+        if is_whole:
+            cut_footer(self, copying)
         return is_whole
 
     def _copy_lines(self, target: Path, max_rows: int | None) -> bool:

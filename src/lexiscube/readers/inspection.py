@@ -1,17 +1,20 @@
 """Match the headers of a source's files with our columns, without reading their rows."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
 
 from lexiscube.errors import Refusal, suggestion
-from lexiscube.readers.codes import check_given_codes
-from lexiscube.readers.formats import display_name, find_files, open_table
+from lexiscube.readers.codes import check_given_codes, given_codes, recoded
+from lexiscube.readers.formats import open_tables
 from lexiscube.readers.kinds import KINDS
 from lexiscube.readers.names import fold, listing, yaml_text
+from lexiscube.readers.recognising import dates_in_parts, parts_for, suits
+from lexiscube.readers.reshaping import Reshaped
 from lexiscube.readers.synonyms import rank
 from lexiscube.readers.table import Table
-from lexiscube.study.inputs import Source
+from lexiscube.study.inputs import Column, DateParts, Source, headers_of
 
 _TELLING = (
     "sex",
@@ -43,7 +46,14 @@ class Reading:
 
     @property
     def files(self) -> list[Path]:
-        return [matched.table.path for matched in self.tables]
+        """The files that the rows come from. A server has none."""
+        tables = [matched.table for matched in self.tables if matched.table.is_file]
+        return list(dict.fromkeys(x for table in tables for x in (table.path, *table.companions)))
+
+    @property
+    def is_live(self) -> bool:
+        """Whether the rows can change while ``files`` do not, so that each build must read them."""
+        return any(matched.table.is_live for matched in self.tables)
 
     @property
     def columns(self) -> set[str]:
@@ -70,109 +80,215 @@ class Reading:
                     f"{self.source.key}: {listing([each.table.name for each in lacking], 3)} has "
                     f"no column for {name}, though another file has. It counts as missing there."
                 )
-            elif lacking and (header := self._likely_header(name)):
+            elif lacking and (likely := self._likely_column(name)):
                 notices.append(
-                    f"{self.source.key} has no column {name}. If {header} is that column, add "
-                    f"it there:\n    columns: {{{name}: {yaml_text(header)}}}"
+                    f"{self.source.key} has no column {name}. If {likely} is that column, add "
+                    f"it there:\n    columns: {{{name}: {likely}}}"
                 )
         return notices
 
-    def _likely_header(self, name: str) -> str | None:
+    def _likely_column(self, name: str) -> str | None:
         matched = self.tables[0]
-        renamed = {fold(header) for header in self.source.input.columns.values()}
-        for position, header in enumerate(matched.table.header):
-            is_free = position not in matched.columns.values() and fold(header) not in renamed
-            if is_free and rank(header, name, self.source.kind) is not None:
-                return header
-        return None
+        free = set(_free_positions(matched.table, self.source)) - set(matched.columns.values())
+        return _likely_column(matched.table, sorted(free), name, self.source.kind)
 
 
 def inspect_source(source: Source, folder: Path) -> Reading:
     """Open the files of ``source`` and check that they have the columns that it needs."""
-    folder = folder.absolute()
-    headers = _wanted_headers(source)
-    wanted = {fold(header) for header in headers.values()}
-    tables = [
-        open_table(path, display_name(path, folder), source.input, wanted)
-        for path in find_files(source, folder)
-    ]
-    reading = Reading(source, [_match(table, source, headers) for table in tables])
+    given, kind = source.input, KINDS[source.kind]
+    columns = _wanted_columns(source)
+    headers = {name: {fold(x) for x in headers_of(column)} for name, column in columns.items()}
+    derived = {fold(name) for name in given.derive}
+
+    def has_columns(table: Table) -> bool:
+        own = derived | {fold(header) for header in table.header}
+        has = {name for name, needed in headers.items() if needed <= own}
+        return has >= set(kind.required) and (not kind.one_of or bool(has & set(kind.one_of)))
+
+    wanted = {fold(header) for header in given.where}.union(*headers.values())
+    tables = open_tables(source, folder.absolute(), wanted, has_columns)
+    reading = Reading(source, [match_table(table, source) for table in tables])
     present = reading.columns | {fold(name) for name in reading.covariates}
-    for name in source.input.columns:
+    for name, column in given.columns.items():
         if fold(name) not in present:
-            raise _missing_column(tables[0], source, name.strip(), source.input.columns[name])
+            raise _missing_column(tables[0], source, name.strip(), column)
     check_given_codes(source, present)
+    present |= {fold(header) for table in tables for header in table.header} | derived
+    for name in given.missing:
+        if fold(name) not in present:
+            raise Refusal(
+                f"study.yml, {source.key}.missing: the files have no column {name}."
+                f"{suggestion(name, present)} Use our name for it, as under `columns`."
+            )
     return reading
 
 
-def _wanted_headers(source: Source) -> dict[str, str]:
-    """Give the header to look for under each of our names, and each renamed covariate's."""
+def match_table(table: Table, source: Source) -> MatchedTable:
+    """Find our columns in one table, and make those that the study describes."""
+    kind, columns = KINDS[source.kind], _wanted_columns(source)
+    shaped = _kept_and_derived(table, source, columns)
+    if kind.has_covariates:
+        # The columns that are joined, such as a province, are still of use by themselves.
+        used = [
+            x for each in columns.values() if not isinstance(each, list) for x in headers_of(each)
+        ]
+        spoken_for = {*map(fold, (*columns, *used)), *kind.columns}
+        columns |= {name: name for name in shaped.header if name and fold(name) not in spoken_for}
+    found = {
+        name: [shaped.position(header) for header in headers_of(column)]
+        for name, column in columns.items()
+    }
+    positions = {}
+    for name, column in columns.items():
+        if (first := next((at for at in found[name] if at is not None), None)) is not None:
+            positions[name] = _made(shaped, source, name, column, first)
+    for name in kind.required:
+        if name not in positions:
+            raise _missing_column(table, source, name, columns[name])
+    if kind.one_of and not positions.keys() & kind.one_of:
+        name = next((name for name in kind.one_of if name in source.input.columns), kind.one_of[0])
+        raise _missing_column(table, source, name, columns.get(name, name), kind.one_of)
+    if "x" in kind.columns and ("x" in positions) != ("y" in positions):
+        name = "y" if "x" in positions else "x"
+        raise _missing_column(table, source, name, columns.get(name, name))
+    ours = {name: positions[name] for name in kind.columns if name in positions}
+    ours = {name: _mended(shaped, source, name, at) for name, at in ours.items()}
+    covariates = {
+        name: position
+        for name, position in positions.items()
+        if name not in kind.columns or name in kind.also_covariates
+    }
+    return MatchedTable(shaped.finished(), ours, covariates)
+
+
+def _wanted_columns(source: Source) -> dict[str, Column]:
+    """Give what to look for under each of our names, and each renamed covariate's."""
     kind = KINDS[source.kind]
-    renamed: dict[str, str] = {}
-    for name, header in source.input.columns.items():
+    renamed: dict[str, Column] = {}
+    for name, column in source.input.columns.items():
         if fold(name) not in kind.columns and not kind.has_covariates:
             raise Refusal(
                 f"study.yml, {source.key}.columns: unknown key {name}."
                 f"{suggestion(name, kind.columns)} Our name comes first, then the file's. "
                 f"Ours are: {', '.join(kind.columns)}."
             )
-        renamed[fold(name) if fold(name) in kind.columns else name.strip()] = header
+        if isinstance(column, DateParts) and kind.columns.get(fold(name), "date") != "date":
+            raise Refusal(f"study.yml, {source.key}.columns: {name} is no date, so it has no year.")
+        renamed[fold(name) if fold(name) in kind.columns else name.strip()] = column
     # A header that study.yml gives to one name no longer answers to its own.
-    taken = {fold(header) for header in renamed.values()}
+    taken = {fold(header) for column in renamed.values() for header in headers_of(column)}
     own = {name: name for name in kind.columns if name in kind.required or name not in taken}
-    return own | renamed
+    return {**own, **renamed}
 
 
-def _match(table: Table, source: Source, headers: dict[str, str]) -> MatchedTable:
-    kind = KINDS[source.kind]
-    folded = [fold(header) for header in table.header]
-    if kind.has_covariates:
-        spoken_for = {fold(word) for pair in headers.items() for word in pair} | set(kind.columns)
-        headers = headers | {name: name for name in table.header if fold(name) not in spoken_for}
-    positions = {}
-    for name, header in headers.items():
-        if fold(header) and fold(header) in folded:
-            if folded.count(fold(header)) > 1:
-                raise Refusal(f"{table.name} has two columns called {header}. Rename one of them.")
-            positions[name] = folded.index(fold(header))
-    for name in kind.required:
-        if name not in positions:
-            raise _missing_column(table, source, name, headers[name])
-    if kind.one_of and not positions.keys() & kind.one_of:
-        name = next((name for name in kind.one_of if name in source.input.columns), kind.one_of[0])
-        raise _missing_column(table, source, name, headers.get(name, name), kind.one_of)
-    if "x" in kind.columns and ("x" in positions) != ("y" in positions):
-        name = "y" if "x" in positions else "x"
-        raise _missing_column(table, source, name, headers.get(name, name))
-    return MatchedTable(
-        table,
-        columns={name: positions[name] for name in kind.columns if name in positions},
-        covariates={
-            name: position
-            for name, position in positions.items()
-            if name not in kind.columns or name in kind.also_covariates
-        },
-    )
+def _kept_and_derived(table: Table, source: Source, columns: dict[str, Column]) -> Reshaped:
+    """Apply `where` and `missing` to the file's columns, so that `derive` sees the result."""
+    given, roles, shaped = source.input, KINDS[source.kind].columns, Reshaped.of(table, source)
+    named = {fold(name): column for name, column in columns.items()}
+    ours = {name: column for name, column in columns.items() if isinstance(column, str)}
+
+    def apply_to(applies: Callable[[str], bool]) -> None:
+        for header, values in given.where.items():
+            if applies(fold(header)):
+                shaped.keep(header, values)
+        for name, values in given.missing.items():
+            column = named.get(fold(name), name)
+            for header in [] if isinstance(column, list) else headers_of(column):
+                if applies(fold(header)) and (at := shaped.position(header)) is not None:
+                    shaped.blank(at, values, roles.get(fold(name)))
+
+    derived = {fold(name) for name in given.derive} - set(map(fold, table.header))
+    apply_to(lambda header: header not in derived)
+    for name, expression in given.derive.items():
+        uses = [roles.get(our) for our, header in ours.items() if fold(header) == fold(name)]
+        shaped.derive(name, expression, ours, next(iter(uses), None))
+        apply_to(({fold(name)} & derived).__contains__)
+    return shaped
+
+
+def _made(shaped: Reshaped, source: Source, name: str, column: Column, first: int) -> int:
+    """Give a column's position, after making it if it has several parts."""
+    if isinstance(column, str):
+        return first
+    if isinstance(column, DateParts):
+        return shaped.date(name, column)
+    role = KINDS[source.kind].columns.get(name)
+    position = shaped.join(name, column, role)
+    for other, values in source.input.missing.items():
+        if fold(other) == fold(name):
+            shaped.blank(position, values, role)
+    return position
+
+
+def _mended(shaped: Reshaped, source: Source, name: str, position: int) -> int:
+    """Apply the `codes` of a column that is not coded, and blank what its file declares missing."""
+    codes, missing = given_codes(source, name), shaped.missing_codes.get(position, [])
+    if KINDS[source.kind].columns[name] == "code":
+        explained = recoded(missing, codes, shaped.labels.get(position, {}))
+        codes, missing = {}, [code for code in missing if code not in explained]
+    return shaped.recode(position, codes, missing) if codes or missing else position
+
+
+def _free_positions(table: Table, source: Source) -> list[int]:
+    named = (header for column in source.input.columns.values() for header in headers_of(column))
+    taken = {*map(fold, named), *KINDS[source.kind].columns}
+    return [at for at, header in enumerate(table.header) if header and fold(header) not in taken]
+
+
+def _likely_column(table: Table, free: list[int], name: str, kind: str) -> str | None:
+    """Write what could follow ``name`` under `columns`. A date's parts come before its year."""
+    if KINDS[kind].columns.get(name) == "date":
+        dates = dates_in_parts(table, free)
+        if parts := parts_for(dates, name, kind):
+            pairs = (f"{part}: {yaml_text(table.header[at])}" for part, at in parts.items())
+            return f"{{{', '.join(pairs)}}}"
+        free = [at for at in free if not any(at in each.values() for each in dates.values())]
+    ranked = [
+        (found, at)
+        for at in free
+        if (found := rank(table.header[at], name, kind)) is not None
+        and suits(table, at, name, kind)
+    ]
+    return yaml_text(table.header[min(ranked)[1]]) if ranked else None
+
+
+def _nearest_header(table: Table, free: list[int], name: str, header: str, kind: str) -> str | None:
+    """Find a slip of the hand, but not birth_day for birth_date, nor end date for start_date."""
+    others = [column for column in KINDS[kind].columns if column != name]
+    in_parts = {at for parts in dates_in_parts(table, free).values() for at in parts.values()}
+    headers = {
+        fold(table.header[at]): table.header[at]
+        for at in free
+        if at not in in_parts
+        and suits(table, at, name, kind)
+        and all(rank(table.header[at], other, kind) is None for other in others)
+    }
+    nearest = get_close_matches(fold(header), headers, n=1, cutoff=0.75)
+    return yaml_text(headers[nearest[0]]) if nearest else None
 
 
 def _missing_column(
-    table: Table, source: Source, name: str, header: str, choices: tuple[str, ...] = ()
+    table: Table, source: Source, name: str, column: Column, choices: tuple[str, ...] = ()
 ) -> Refusal:
     own = [header for header in table.header if header]
-    taken = {
-        fold(header) for header in (*source.input.columns.values(), *KINDS[source.kind].columns)
-    }
-    free = {fold(header): header for header in own if fold(header) not in taken}
-    nearest = get_close_matches(fold(header), free, n=1)
-    known = [each for each in free.values() if rank(each, name, source.kind) is not None]
-    likely = free[nearest[0]] if nearest else next(iter(known), None)
-    wanted = header if fold(header) == fold(name) else f"{header} (for {name})"
+    header, free = headers_of(column)[0], _free_positions(table, source)
+    likely = _likely_column(table, free, name, source.kind)
+    nearest = _nearest_header(table, free, name, header, source.kind)
+    is_renamed = fold(header) != fold(name)
+    advice = (nearest if is_renamed and isinstance(column, str) else None) or likely or nearest
+    if (
+        not advice
+        and KINDS[source.kind].columns.get(name) == "date"
+        and dates_in_parts(table, free)
+    ):
+        advice = "{year: ..., month: ..., day: ...}"
     others = [choice for choice in choices if choice != name]
     message = (
-        f"{table.name} has no column {wanted}{', nor any of ' if others else ''}"
-        f"{', '.join(others)}. Its columns are: {listing(own)}.\n"
+        f"{table.name} has no column {f'{header} (for {name})' if is_renamed else header}"
+        f"{', nor any of ' if others else ''}{', '.join(others)}. "
+        f"Its columns are: {listing(own)}.\n"
         f"In study.yml, under {source.key}, give the file's name for it:\n"
-        f"    columns: {{{name}: {yaml_text(likely) if likely else '...'}}}"
+        f"    columns: {{{name}: {advice or '...'}}}"
     )
     if not any(letter.isalpha() for letter in "".join(own)) or table.separator == " ":
         message += "\nThe file needs a line of column names or, for fixed-width text, a `layout`."

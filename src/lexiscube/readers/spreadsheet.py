@@ -13,6 +13,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 from lexiscube.errors import Refusal
 from lexiscube.readers.cells import cell_text
 from lexiscube.readers.error_cells import column_number, error_cells
+from lexiscube.readers.footers import cut_footer
 from lexiscube.readers.names import fold, listing
 from lexiscube.readers.table import (
     SAMPLE_ROWS,
@@ -47,6 +48,7 @@ class Sheet(Table):
                     writer.row(map(cell_text, row, is_number), line)
                 if line == copying.max_rows:
                     return False
+        cut_footer(self, copying)
         return True
 
 
@@ -129,7 +131,7 @@ def _workbook(path: Path, name: str) -> Iterator[CalamineWorkbook]:
     except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError):
         raise Refusal(
             f"{name} is not a workbook that can be read: it is damaged, has a password, or is "
-            "another kind of archive. Unpack it, or save the table as xlsx or CSV."
+            "another kind of document. Copy it again, or save the table as xlsx or CSV."
         ) from None
 
 

@@ -2,20 +2,23 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
 from lexiscube.errors import Refusal
-from lexiscube.readers import doubts
+from lexiscube.readers import ages, doubts
+from lexiscube.readers.categories import category_names, could_merge
 from lexiscube.readers.codes import MISSING, given_codes, recoded, translate
+from lexiscube.readers.date_advice import Choice, count_formats
 from lexiscube.readers.date_formats import described_format
 from lexiscube.readers.inspection import MatchedTable, Reading
 from lexiscube.readers.kinds import KINDS, Role
 from lexiscube.readers.list_dates import date_in_name
-from lexiscube.readers.names import covariate_column
-from lexiscube.readers.survey import ColumnSurvey, rows_of, survey
+from lexiscube.readers.names import covariate_column, fold, listing
+from lexiscube.readers.survey import ColumnSurvey, count_range, rows_of, survey
 from lexiscube.readers.table import Copying
 from lexiscube.study.inputs import Source
 from lexiscube.workspace import OFFLINE
@@ -46,11 +49,12 @@ def stage(
 
 
 def code_counts(reading: Reading, scratch: Path) -> dict[str, Counter[str]]:
-    """Count the values of each column of a reading that has only coded ones."""
+    """Count the values of each of a reading's columns, as if they were all coded."""
     counts: dict[str, Counter[str]] = {}
     with duckdb.connect(config={**OFFLINE}) as connection:
         for matched in reading.tables:
-            staged = _stage_file(reading.source, matched, scratch / "codes.csv", connection, None)
+            columns: list[tuple[int, Role]] = [(at, "code") for at in matched.columns.values()]
+            staged = _stage_file(reading, matched, scratch / "codes.csv", connection, None, columns)
             for name, position in matched.columns.items():
                 counts.setdefault(name, Counter()).update(staged.surveys[position, "code"].counts)
     return counts
@@ -59,13 +63,22 @@ def code_counts(reading: Reading, scratch: Path) -> dict[str, Counter[str]]:
 @dataclass(frozen=True)
 class _StagedFile:
     matched: MatchedTable
-    copy: Path
+    copying: Copying
     is_whole: bool
     surveys: dict[tuple[int, Role], ColumnSurvey]
+
+    @property
+    def rows(self) -> str:
+        return rows_of(self.matched.table, self.copying.target)
 
     def shapes(self, role: Role) -> Counter[str]:
         return sum(
             (found.counts for key, found in self.surveys.items() if key[1] == role), Counter()
+        )
+
+    def values(self, position: int | None) -> Counter[str]:
+        return next(
+            (x.counts for key, x in self.surveys.items() if key == (position, "code")), Counter()
         )
 
 
@@ -74,13 +87,23 @@ def _stage_source(
 ) -> Json:
     source = reading.source
     files = [
-        _stage_file(source, matched, Path(f"{stem}_{index}.csv"), connection, max_rows)
-        for index, matched in enumerate(reading.tables)
+        _stage_file(
+            reading,
+            each,
+            Path(f"{stem}_{index}.csv"),
+            connection,
+            max_rows,
+            _surveyed(reading, each),
+        )
+        for index, each in enumerate(reading.tables)
     ]
-    refusals: dict[str, str] = {}
-    described = [_Describer(source, file, files, refusals).file() for file in files]
+    notices = [*_absent_values(source, files), *(x for file in files for x in file.copying.notices)]
+    refusals: dict[str, Refusal] = {}
+    described = [_Describer(reading, file, files, refusals, notices).file() for file in files]
+    if len(refusals) == 1:
+        raise next(iter(refusals.values()))
     if refusals:
-        raise Refusal("\n".join(refusals.values()))
+        raise Refusal("\n".join(map(str, refusals.values())))
     return {
         "name": source.name,
         "kind": source.kind,
@@ -89,27 +112,70 @@ def _stage_source(
         "date_format": described_format(source.input),
         "missing": list(MISSING),
         "files": described,
+        "notices": list(dict.fromkeys(notices)),
     }
 
 
+def _absent_values(source: Source, files: list[_StagedFile]) -> list[str]:
+    """Refuse a `where` that keeps nothing, and point out each value of one that no row has."""
+    if not all(file.is_whole for file in files):
+        return []
+    notices = []
+    for header, values in source.input.where.items():
+        absent = [x for x in values if all((header, x) in file.copying.absent for file in files)]
+        if absent:
+            found = listing(files[0].copying.absent[header, absent[0]], 15) or "none"
+            notices.append(
+                f"study.yml, {source.key}.where: no row has {listing(absent)} in {header}. "
+                f"Its values are: {found}."
+            )
+        if absent == values:
+            raise Refusal(f"{notices[-1]} Give them as the file writes them.")
+    return notices
+
+
+def _surveyed(reading: Reading, matched: MatchedTable) -> list[tuple[int, Role]]:
+    """List the columns whose spelling must be learnt from their values, and as what."""
+    source, roles = reading.source, KINDS[reading.source.kind].columns
+    columns = [(position, roles[name]) for name, position in matched.columns.items()]
+    columns = [column for column in columns if column[1] in ("date", "number", "code")]
+    columns += [(at, "code") for name, at in matched.columns.items() if name in ages.COLUMNS]
+    return columns + [
+        (position, "code")
+        for name, position in matched.covariates.items()
+        if given_codes(source, name) or could_merge(_covariate_labels(reading, name))
+    ]
+
+
+def _covariate_position(matched: MatchedTable, name: str) -> int | None:
+    return next((at for own, at in matched.covariates.items() if fold(own) == fold(name)), None)
+
+
+def _covariate_labels(reading: Reading, name: str) -> list[dict[str, str]]:
+    """Give a covariate's value labels in each of the files."""
+    if not any(matched.table.labels for matched in reading.tables):
+        return [{}] * len(reading.tables)
+    positions = (_covariate_position(matched, name) for matched in reading.tables)
+    return [
+        {} if at is None else matched.table.labels.get(at, {})
+        for matched, at in zip(reading.tables, positions, strict=True)
+    ]
+
+
 def _stage_file(
-    source: Source,
+    reading: Reading,
     matched: MatchedTable,
     copy: Path,
     connection: duckdb.DuckDBPyConnection,
     max_rows: int | None,
+    surveyed: list[tuple[int, Role]],
 ) -> _StagedFile:
-    table, roles = matched.table, KINDS[source.kind].columns
-    ours = [(position, roles[name]) for name, position in matched.columns.items()]
-    surveyed = [column for column in ours if column[1] in ("date", "number", "code")]
-    surveyed += [
-        (position, "code")
-        for name, position in matched.covariates.items()
-        if given_codes(source, name)
-    ]
+    table, roles = matched.table, KINDS[reading.source.kind].columns
+    ours = {position: roles[name] for name, position in matched.columns.items()}
+    copying = Copying(copy, ours, max_rows, connection)
     try:
-        is_whole = table.copy(Copying(copy, dict(ours), max_rows, connection))
-        return _StagedFile(matched, copy, is_whole, survey(connection, table, copy, surveyed))
+        is_whole = table.copy(copying)
+        return _StagedFile(matched, copying, is_whole, survey(connection, table, copy, surveyed))
     except OSError as error:
         raise Refusal(
             f"{table.name} could not be copied to {copy.parent}: {error.strerror}. "
@@ -119,11 +185,17 @@ def _stage_file(
 
 @dataclass(frozen=True)
 class _Describer:
-    source: Source
+    reading: Reading
     staged: _StagedFile
     all_files: list[_StagedFile]
-    refusals: dict[str, str]
+    refusals: dict[str, Refusal]
     """Filled in, so that one run reports all: the first for dates, numbers and each code."""
+    notices: list[str]
+    """Filled in too."""
+
+    @property
+    def source(self) -> Source:
+        return self.reading.source
 
     def file(self) -> Json:
         matched, table = self.staged.matched, self.staged.matched.table
@@ -131,7 +203,7 @@ class _Describer:
         return {
             "name": table.name,
             "date_in_name": date_in_name(table.name).isoformat() if is_undated else None,
-            "rows": rows_of(table, self.staged.copy),
+            "rows": self.staged.rows,
             "named_positions": [index for index, header in enumerate(table.header) if header],
             "is_whole": self.staged.is_whole,
             "columns": {name: self._column(name, at) for name, at in matched.columns.items()},
@@ -147,9 +219,13 @@ class _Describer:
         role = KINDS[self.source.kind].columns[name]
         try:
             if role == "date":
-                column["is_in_parts"] = False
-                column["order"] = doubts.date_order(self._evidence(position, role))
+                evidence = self._evidence(position, role)
+                column["order"] = doubts.date_order(evidence)
+                self.notices.extend(filter(None, [doubts.evening_notice(evidence)]))
             elif role == "number":
+                if name in ages.COLUMNS:
+                    labels = table.labels.get(position, {})
+                    column |= ages.read_ages(self._evidence(position, "code"), name, labels)
                 evidence = self._evidence(position, role)
                 column["decimal_mark"] = doubts.decimal_mark(evidence, table.usual_decimal_mark)
             elif role == "code":
@@ -158,7 +234,7 @@ class _Describer:
             if isinstance(refusal, doubts.Doubt) and not all(x.is_whole for x in self.all_files):
                 column |= {"doubt": str(refusal), **_WHILE_IN_DOUBT}
             else:
-                self.refusals.setdefault(name if role == "code" else role, str(refusal))
+                self.refusals.setdefault(name if role == "code" else role, refusal)
         return column
 
     def _codes(self, name: str, position: int) -> dict[str, str]:
@@ -180,17 +256,45 @@ class _Describer:
         return codes
 
     def _covariate(self, name: str, position: int) -> Json:
-        found = self.staged.surveys.get((position, "code"), ColumnSurvey())
-        labels = self.staged.matched.table.labels.get(position, {})
-        codes = recoded(found.counts, given_codes(self.source, name), labels)
-        return {"position": position, "codes": labels | codes}
+        table, labels = self.staged.matched.table, _covariate_labels(self.reading, name)
+        own, names = table.labels.get(position, {}), {}
+        if any(labels):
+            values = [x.values(_covariate_position(x.matched, name)) for x in self.all_files]
+            names = category_names(own, labels, values)
+            own = own or {
+                code: text for each in labels for code, text in each.items() if code in names
+            }
+        present = self.staged.values(position)
+        codes = names | recoded(present, given_codes(self.source, name), own)
+        if apart := sorted(codes[x] for x in present if x in own and codes[x] == f"{own[x]} ({x})"):
+            self.notices.append(
+                f"{self.source.key}: in {name}, several codes have one label, so their categories "
+                f"carry the code too: {listing(apart, 6)}. `codes` can merge them."
+            )
+        return {"position": position, "codes": codes}
+
+    def _count_formats(self) -> list[Choice]:
+        roles = KINDS[self.source.kind].columns
+        columns = [
+            (file.rows, position)
+            for file in self.all_files
+            for name, position in file.matched.columns.items()
+            if roles[name] == "date"
+        ]
+        window = self.source.window
+        dates = [name for name in self.reading.columns if roles[name] == "date"]
+        if window and all(name.endswith("birth_date") for name in dates):
+            window = (date(max(1, window[0].year - 110), 1, 1), window[1])
+        return count_formats(*count_range(self.staged.copying.connection, columns), window)
 
     def _evidence(self, position: int, role: Role) -> doubts.Evidence:
         table = self.staged.matched.table
         return doubts.Evidence(
             self.source,
-            place=f"{table.name}, column {table.header[position]}",
+            file=table.name,
+            header=table.header[position],
             column=self.staged.surveys[position, role],
             in_file=self.staged.shapes(role),
             in_source=sum((file.shapes(role) for file in self.all_files), Counter()),
+            count_formats=self._count_formats,
         )

@@ -15,6 +15,8 @@ from lexiscube.readers.table import Table
 _SPACE = r"[\s\pZ]*"
 _TIME = r"([T ,]+\d\d?:\d\d.*)?"
 _MONTH = r"(0?\d|1[0-2]|99)"
+_TWO_DIGIT_MONTH = r"(0\d|1[0-2]|99)"
+_YEAR = r"(1[5-9]|20)\d\d(\.0+)?"
 # What each value shows. The first pattern that fits names its shape.
 _SHAPES: dict[Role, dict[str, str]] = {
     "date": {
@@ -25,8 +27,18 @@ _SHAPES: dict[Role, dict[str, str]] = {
         ),
         "either_way": rf"{_MONTH}[-/. ]+{_MONTH}[-/. ]+\d{{4}}{_TIME}",
         "short_year": rf"\d\d?[-/. ]+(\d\d?|\pL+)[-/. ]+\d\d{_TIME}",
-        "packed": r"[0-3]?\d[0-3]\d(1[5-9]|20)\d\d(\.0+)?",
+        "packed_day_first": rf"(1[3-9]|2\d|3[01]){_TWO_DIGIT_MONTH}{_YEAR}",
+        "packed_month_first": rf"{_MONTH}(1[3-9]|2\d|3[01]){_YEAR}",
+        "packed": rf"{_MONTH}{_TWO_DIGIT_MONTH}{_YEAR}",
+        "six_digits": r"\d{6}(\.0+)?",
+        "decimal_year": r"(1[5-9]|20)\d\d[.,]\d*[1-9]\d*",
+        "placeholder": r"-?(0+|9+)([.,]0+)?|-1|1000",
         "serial": r"[1-8]\d{4}([.,]\d+)?",
+        "year": _YEAR,
+        "day_or_month": r"\d\d?([.,]0+)?",
+        "count": r"(-\d{1,6}|\d{1,4})([.,]\d+)?",
+        "evening": r"[\d-]{10}[T ](1[3-9]|2[0-3]):[03]0(:00(\.0+)?)?(Z|\+00(:?00)?)?",
+        "timed": r"[\d-]{10}[T ].*",
     },
     "number": {
         "point_or_thousands": r"[-+]?[1-9]\d{0,2}\.\d{3}",
@@ -89,6 +101,23 @@ def survey(
         in_order[index].counts[shape] = n_rows
         in_order[index].examples[shape] = example.strip()
     return surveys
+
+
+def count_range(connection: DuckDBPyConnection, columns: list[tuple[str, int]]) -> tuple[int, int]:
+    """Find the least and greatest number in date columns, given by their rows and position.
+
+    A hundredth at each end is left out, as codes for a missing date.
+    """
+    texts = " union all ".join(f"select trim(c{at}) as text from {rows}" for rows, at in columns)
+    [(ends,)] = connection.execute(
+        rf"""
+        select quantile_disc(cast(regexp_extract(text, '^-?\d+') as integer), [0.01, 0.99])
+        from ({texts})
+        where regexp_full_match(text, '-?\d{{1,6}}([.,]\d+)?')
+            and not regexp_full_match(text, $${_SHAPES["date"]["placeholder"]}$$)
+        """
+    ).fetchall()
+    return (ends[0], ends[1]) if ends else (0, 0)
 
 
 def _shape(position: int, role: Role) -> str:

@@ -12,7 +12,9 @@ _SHORT_FORMS = {
     for word, shorts in {
         "fecha": "f fec fech fch",
         "date": "dt",
-        "nacimiento": "nac nacim",
+        "nacimiento": "nac naci nacim nasc nascimento",
+        "ocurrencia": "ocu ocur ocurr",
+        "parto": "par",
         "defuncion": "def defun fallecimiento muerte obito",
         "id": "identificador identifier ident codigo cod code clave n no num numero nr number",
         "apellido": "ape apel",
@@ -26,10 +28,11 @@ _PARENTS = {"madre": "mother", "mother": "mother", "padre": "father", "father": 
 # Each column's headers, the surest first. The order of a header's words does not matter.
 _HEADERS = {
     "person_id": "id_persona id_individuo id_habitante idp idpersona idper nia nie_padron pid "
-    "personid individual_id subject_id id id_orden persona person",
-    "birth_date": "fecha_nacimiento fnac fechanac fechanacimiento fnacimiento nacimiento dob "
-    "birthdate born birth ano_nacimiento birth_year",
-    "death_date": "fecha_defuncion fdef fechadef fechadefuncion defuncion dod deathdate died death",
+    "personid individual_id subject_id case_id caseid id id_orden persona person",
+    "birth_date": "fecha_nacimiento fnac dtnasc fechanac fechanacimiento fnacimiento nacimiento "
+    "dob birthdate born birth ano_nacimiento birth_year v011",
+    "death_date": "fecha_defuncion fdef dtobito fechadef fechadefuncion defuncion dod "
+    "deathdate died death",
     "start_date": "fecha_alta fecha_inicio fecha_entrada falta fechaalta alta inicio entrada desde "
     "entry_date startdate start entry entered enter from",
     "end_date": "fecha_baja fecha_fin fecha_salida fbaja fechabaja baja fin salida hasta exit_date "
@@ -37,9 +40,9 @@ _HEADERS = {
     "end_reason": "motivo_baja causa_baja motivo_fin motivo_salida tipo_baja motivo exit_reason "
     "reason outcome evento event status fallecido defuncion died dead death",
     "date": "fecha fecha_variacion fecha_movimiento fvar fecha_parto fparto fecha_evento "
-    "fecha_suceso event_date delivery_date",
+    "fecha_suceso fecha_ocurrencia event_date delivery_date b3",
     "kind": "tipo_variacion tipo_movimiento variacion movimiento movement_type movement "
-    "event_type tipo type evento event",
+    "event_type event_id tipo type evento event",
     "sex": "sexo gender genero",
     "weight": "factor_elevacion ponderacion peso_muestral factor sampling_weight wt",
     "cause": "causa_defuncion causa_basica causa_basica_defuncion id_causa cie_10 cie icd_10 icd "
@@ -73,6 +76,10 @@ _HEADERS = {
 }
 # What a bulletin's own date is called.
 _EVENT_DATES = {"births": "birth_date", "deaths": "death_date"}
+_LIST_DATES = (
+    "fecha fecha_referencia fecha_padron fecha_corte reference_date ref_date snapshot_date "
+    "snapshot as_of list_date year ano anio"
+)
 
 
 def rank(header: str, column: str, kind: str) -> int | None:
@@ -87,6 +94,8 @@ def rank(header: str, column: str, kind: str) -> int | None:
         words = tuple(word for word in words if word not in _PARENTS) or ("id",)
         column = "person_id" if rest == "id" else rest
     names = [column, *_HEADERS.get(column, "").split()]
+    if column == "date" and kind == "snapshots":
+        names = ["date", *_LIST_DATES.split()]
     if column == "date" and kind in _EVENT_DATES:
         names += [_EVENT_DATES[kind], *_HEADERS[_EVENT_DATES[kind]].split()]
     return next((index for index, name in enumerate(names, 1) if _words(name) == words), None)

@@ -6,13 +6,16 @@ carry their numbers, DuckDB can read them on every core.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import BinaryIO
 
 from duckdb import DuckDBPyConnection
 
+from lexiscube.privacy import restrict
 from lexiscube.readers.decoding import MAX_ROW_BYTES, row_too_long
 from lexiscube.readers.kinds import Role
 from lexiscube.readers.names import fold
@@ -30,6 +33,10 @@ class Copying:
     max_rows: int | None
     """When sampling: the copy may stop once it has this many."""
     connection: DuckDBPyConnection
+    notices: list[str] = field(default_factory=list)
+    """Filled in: what the user should know of how the file was read."""
+    absent: dict[tuple[str, str], list[str]] = field(default_factory=dict)
+    """Filled in: each column and value under `where` that no row has, with the values there are."""
 
 
 @dataclass(kw_only=True)
@@ -48,6 +55,13 @@ class Table(ABC):
     usual_decimal_mark: str | None = None
     labels: dict[int, dict[str, str]] = field(default_factory=dict)
     """By position, the label that Stata or SPSS gives to each value."""
+    missing_codes: dict[int, list[str]] = field(default_factory=dict)
+    """By position, the labelled values that the file declares as missing."""
+    companions: list[Path] = field(default_factory=list)
+    """Other files that say how to read this one."""
+    is_file: bool = True
+    is_live: bool = False
+    """Whether the rows can change while the files do not."""
 
     @property
     def title(self) -> str:
@@ -83,6 +97,14 @@ class CopyWriter:
         template = data.replace(b"%", b"%%").replace(b"\n", ending)
         self._out.write(template % tuple(range(first_line, first_line + n_lines)))
         return n_lines
+
+
+@contextmanager
+def private_folder(parent: Path | None = None) -> Iterator[Path]:
+    """Give a folder for a working copy of personal data, and delete it afterwards."""
+    with TemporaryDirectory(prefix="lexiscube-", dir=parent) as folder:
+        restrict(Path(folder))
+        yield Path(folder)
 
 
 def named_header(rows: Sequence[Sequence[str]], wanted: Container[str]) -> tuple[int, int]:

@@ -1,15 +1,20 @@
 """The `inputs` and `censuses` sections: where the files are and how they are spelt."""
 
 import re
-from dataclasses import dataclass
-from typing import Any, Literal, Self
+from contextlib import suppress
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
 from lexiscube.study.base import Day, OneOrMore, Section
 
 SERIAL_DATES = "spreadsheet"
 """The `date_format` of dates saved as a spreadsheet's count of days."""
+DECIMAL_YEARS = "decimal years"
+VARIABLE = re.compile(r"\$\{([A-Za-z_]\w*)\}")
+"""In a database's URL, a variable of the environment."""
 
 
 class Positions(Section):
@@ -41,15 +46,60 @@ class Positions(Section):
         return self
 
 
+class DateParts(Section):
+    """The columns that hold a date's year, month and day."""
+
+    year: str
+    month: str | None = None
+    day: str | None = None
+
+    @property
+    def headers(self) -> list[str]:
+        return [header for header in (self.year, self.month, self.day) if header]
+
+    @model_validator(mode="after")
+    def _has_no_gap(self) -> Self:
+        if self.day and not self.month:
+            raise ValueError("a day needs its month. Add `month`.")
+        return self
+
+
+def _form(value: object) -> str:
+    return (
+        "[name]" if isinstance(value, str) else "[names]" if isinstance(value, list) else "[parts]"
+    )
+
+
+Column = Annotated[
+    Annotated[str, Tag("[name]")]
+    | Annotated[list[str], Field(min_length=1), Tag("[names]")]
+    | Annotated[DateParts, Tag("[parts]")],
+    Discriminator(_form),
+]
+Values = Annotated[OneOrMore[str], Field(min_length=1)]
+
+
+def headers_of(column: Column) -> list[str]:
+    if isinstance(column, DateParts):
+        return column.headers
+    return [column] if isinstance(column, str) else column
+
+
 class Spelling(Section):
     """How a file names its columns and writes its values."""
 
-    columns: dict[str, str] = Field(default_factory=dict)
-    """Our name for a column, then the file's."""
+    columns: dict[str, Column] = Field(default_factory=dict)
+    """Our name for a column, then the file's: one, several to join, or {year, month, day}."""
     codes: dict[str, dict[str, OneOrMore[str]]] = Field(default_factory=dict)
     """For a column: our code, then the file's codes for it."""
+    where: dict[str, Values] = Field(default_factory=dict)
+    """Keeps the rows with these values in these columns, by the file's own names."""
+    missing: dict[str, Values] = Field(default_factory=dict)
+    """For a column, by our name: the values that mean missing, such as 99."""
+    derive: dict[str, str] = Field(default_factory=dict)
+    """New columns, each a DuckDB expression over the input's columns, which are text."""
     date_format: str | None = None
-    """Such as "%d/%m/%Y"; needed only where the file leaves it in doubt."""
+    """Such as "%d/%m/%Y", months since 1899-12, days since 1960-01-01 or decimal years."""
     latest_year: int | None = Field(default=None, ge=1100, le=6999)
     """The latest year that a two-digit year can mean."""
     decimal_mark: Literal[".", ","] | None = None
@@ -60,16 +110,46 @@ class Spelling(Section):
     """A workbook's sheet; needed only where several have the columns."""
     layout: dict[str, Positions] = Field(default_factory=dict)
     """For fixed-width text: each column's name, then its first and last character."""
+    database: str | None = None
+    """In place of `file`: a DuckDB or SQLite file, or a URL, with ${VARIABLE} for its password."""
+    query: str | None = None
+    """In place of a database's `table`: a select in its own SQL."""
+
+    @property
+    def is_server(self) -> bool:
+        text = self.database or ""
+        is_url = re.match(r"(?!(sqlite|duckdb):///)[a-z][\w+]+://", text)
+        return bool(is_url or VARIABLE.fullmatch(text))
 
     @field_validator("date_format")
     @classmethod
     def _has_a_year(cls, text: str | None) -> str | None:
-        if text is None or text == SERIAL_DATES:
+        if text is None:
             return text
+        words = " ".join(text.lower().split())
+        if words in (SERIAL_DATES, DECIMAL_YEARS):
+            return words
+        if found := re.fullmatch(r"days since ([1-6][\d-]{9})|months since ([1-6][\d-]{6})", words):
+            with suppress(ValueError):
+                date.fromisoformat(found[1] or f"{found[2]}-01")
+                return words
         if not re.fullmatch(r"(%[dmbBYyHIMSfp]|[^%])+", text) or not re.search("%[Yy]", text):
             raise ValueError(
                 f'{text} is no date format. Write it like "%d/%m/%Y", with %d for the day, %m for '
-                f"the month and %Y for the year, or as {SERIAL_DATES} for counts of days."
+                "the month and %Y for the year. For counts, write days since 1960-01-01, "
+                f"months since 1899-12, {DECIMAL_YEARS} or {SERIAL_DATES}."
+            )
+        return text
+
+    @field_validator("database")
+    @classmethod
+    def _holds_no_password(cls, text: str | None) -> str | None:
+        # The warehouse keeps a copy of the study.
+        bare = VARIABLE.sub("", text or "")
+        if re.search(r"(?is)://[^:/]*:.+@|(password|passwd|pwd|secret|token)\s*(=|%3D)[^&;]", bare):
+            raise ValueError(
+                "a password may not be written in the study. Put it in a variable of the "
+                "environment, and name that: postgresql://user:${PASSWORD}@host/database."
             )
         return text
 
@@ -84,17 +164,32 @@ class Spelling(Section):
 
 
 class Input(Spelling):
-    """One or more files that hold the same kind of rows."""
+    """One or more files that hold the same kind of rows, or rows of a database."""
 
     short_forms = ("string", "array")
 
-    file: OneOrMore[str]
-    """A path, a glob or a list of them, relative to study.yml."""
+    file: OneOrMore[str] = Field(default_factory=list)
+    """A path, a glob or a list of them, relative to study.yml. archive.zip/NAME is a member."""
+    table: str | None = None
+    """The table or view of the `database`."""
 
     @model_validator(mode="before")
     @classmethod
     def _short_form(cls, data: Any) -> Any:
         return {"file": data} if isinstance(data, str | list) else data
+
+    @model_validator(mode="after")
+    def _has_rows(self) -> Self:
+        if not self.database:
+            if self.table or self.query:
+                raise ValueError("a `table` or a `query` needs its `database`. Add it.")
+            if "file" not in self.model_fields_set:
+                raise ValueError("file is missing. Add it, or a `database`.")
+        elif self.file:
+            raise ValueError("give a `file` or a `database`, not both.")
+        elif bool(self.table) == bool(self.query):
+            raise ValueError("a `database` needs either a `table` or a `query`.")
+        return self
 
 
 class Census(Input):
@@ -136,3 +231,7 @@ class Source:
     key: str
     """Where it stands in study.yml, for messages: inputs.persons, censuses.c2001, ..."""
     input: Input
+    breaks: dict[str, list[int]] = field(default_factory=dict)
+    """For age and period: where the study cuts them, which must not be inside a file's group."""
+    window: tuple[date, date] | None = None
+    """The study's, as a clue to how dates are counted."""

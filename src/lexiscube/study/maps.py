@@ -99,8 +99,10 @@ class Map(Selection):
     def sources(self, name: str) -> list[Source]:
         """List this map's files; `quality` calls them <name>.counts and <name>.neighbours."""
         files = {"counts": self.counts, "neighbours": self.neighbours}
+        groups = {"age": self.age_groups, "period": self.periods and as_breaks(self.periods)}
+        breaks = {column: each.breaks for column, each in groups.items() if each}
         return [
-            Source(f"{name}.{key}", f"area_{key}", f"maps.{name}.{key}", given)
+            Source(f"{name}.{key}", f"area_{key}", f"maps.{name}.{key}", given, breaks)
             for key, given in files.items()
             if given
         ]

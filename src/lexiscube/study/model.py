@@ -1,6 +1,7 @@
 """The whole of study.yml, and the rules that span its sections."""
 
 from collections import Counter
+from dataclasses import replace
 from typing import Self
 
 from pydantic import Field, field_validator, model_validator
@@ -63,7 +64,7 @@ class Study(Section):
 
     def sources(self) -> list[Source]:
         """List every input of every section."""
-        return [
+        sources = [
             *(Source(kind, kind, f"inputs.{kind}", given) for kind, given in self.inputs if given),
             *(
                 Source(name, "census_records", f"censuses.{name}", census)
@@ -72,6 +73,8 @@ class Study(Section):
             *(source for name, given in self.maps.items() for source in given.sources(name)),
             *(each for name, given in self.own_children.items() for each in given.sources(name)),
         ]
+        window = (self.window.start, self.window.end) if self.window else None
+        return [replace(source, window=window) for source in sources]
 
     @field_validator("crs")
     @classmethod

@@ -84,7 +84,7 @@ class HouseholdList(Spelling):
     file: OneOrMore[str] = Field(default_factory=list)
     """One row per person listed: a path, a glob or a list of them."""
     table: OneOrMore[str] = Field(default_factory=list)
-    """In place of `file`: one row per mother's age and child's age."""
+    """In place of `file`: one row per mother's age and child's age. Or a `database`'s table."""
     date: Annotated[int | Date, BeforeValidator(_year_or_date)] | None = None
     """When the list was made: a year or a date."""
     ages: Literal["completed", "begun"] = "completed"
@@ -118,7 +118,8 @@ class HouseholdList(Spelling):
         """List this entry's files; `quality` calls them <name> and <name>.life_table."""
         key = f"own_children.{name}"
         spelling = {field: getattr(self, field) for field in Spelling.model_fields}
-        rows = Input(file=self.file or self.table, **spelling)
+        place = {"table": self.table[0]} if self.table else {}
+        rows = Input(**place if self.database else {"file": self.file or self.table}, **spelling)
         sources = [
             Source(name, "household_lists" if self.file else "own_children_tables", key, rows)
         ]
@@ -131,10 +132,17 @@ class HouseholdList(Spelling):
     @model_validator(mode="before")
     @classmethod
     def _short_form(cls, data: Any) -> Any:
+        if isinstance(data, dict) and data.get("database"):
+            # A database holds a list of people, which is what having a `file` means from here on.
+            return {"file": data["database"]} | data
         return {"file": data} if isinstance(data, str | list) else data
 
     @model_validator(mode="after")
     def _has_rows(self) -> Self:
+        if self.database or self.query:
+            if self.file != [self.database] or len(self.table) + bool(self.query) != 1:
+                raise ValueError("give a `database` with one `table` or `query`, and no `file`.")
+            return self
         if bool(self.file) == bool(self.table):
             raise ValueError(
                 "give either `file`, with a row per person, "

@@ -122,9 +122,11 @@ def test_value_labels_explain_codes_and_name_categories(tmp_path, write):
     ]
 
 
-def test_parquet_keeps_the_local_day_and_three_decimals(tmp_path):
+@pytest.mark.parametrize("unit", ["ms", "us", "ns"])
+def test_parquet_keeps_the_local_day_and_three_decimals(tmp_path, unit):
     midnight = datetime(1990, 1, 1, tzinfo=ZoneInfo("Europe/Madrid"))
-    table = {"person_id": [7.0], "birth_date": [midnight], "weight": [Decimal("1.250")]}
+    born = pa.array([midnight], pa.timestamp(unit, "Europe/Madrid"))
+    table = {"person_id": [7.0], "birth_date": born, "weight": [Decimal("1.250")]}
     pq.write_table(pa.table(table), tmp_path / "people.parquet")
     [row] = read(tmp_path / "people.parquet")
     assert (row["person_id"], row["birth_date"], row["weight"]) == ("7", date(1990, 1, 1), 1.25)

@@ -1,5 +1,8 @@
 """`lexiscube init`, and the way from there to a rate."""
 
+import sqlite3
+import zipfile
+from contextlib import closing
 from datetime import date
 
 import duckdb
@@ -88,3 +91,74 @@ def test_a_folder_with_no_people_is_refused_and_left_as_it_was(tmp_path):
     with pytest.raises(Refusal, match=r"(?s)prices\.csv.*person_id and birth_date"):
         draft_study(tmp_path)
     assert list(tmp_path.iterdir()) == [path]
+
+
+def drafted(folder):
+    """Draft a study, and give it with its check, which must find nothing to settle."""
+    draft_study(folder)
+    checked = check_study(folder)
+    assert checked.faults == []
+    assert not any(sample.n_rejected for sample in checked.samples)
+    return load_study(folder)
+
+
+def residents(ids, more=""):
+    return "".join(f"{x},{1950 + x}-03-24,{'FM'[x % 2]}{more}\n" for x in ids)
+
+
+@pytest.mark.parametrize("name", ["padron_{}.csv", "{}/stock.csv", "census{}.csv"])
+def test_yearly_lists_of_the_same_people_are_snapshots(tmp_path, name):
+    for year in (2010, 2011, 2012):
+        (tmp_path / name.format(year)).parent.mkdir(exist_ok=True)
+        text = "id,born,sex,fecha_alta\n" + residents(range(year - 2010, 9), ",2000-01-20")
+        saved(tmp_path, text, name.format(year))
+    study = drafted(tmp_path)
+    assert [source.kind for source in study.sources()] == ["snapshots"]
+    assert len(study.inputs.snapshots.file) == 3
+    assert (study.window.start, study.window.end) == (date(2010, 1, 1), date(2011, 12, 31))
+
+
+@pytest.mark.parametrize(
+    ("files", "kind"),
+    [
+        ({"people_2010.csv": residents([1, 2]), "people_2011.csv": residents([3, 4])}, "persons"),
+        ({"people.csv": residents([1, 2], ",2010") + residents([1, 2], ",2011")}, "snapshots"),
+        ({"people_2010.csv": residents([1, 2])}, "snapshots"),
+        ({"people_2020.csv": residents([1, 2])}, "persons"),
+    ],
+)
+def test_snapshots_are_told_from_persons_by_their_rows(tmp_path, files, kind):
+    for name, rows in files.items():
+        saved(tmp_path, f"id,born,sex{',year' * (name == 'people.csv')}\n{rows}", name)
+    moved = "2005-06-20" if len(files) > 1 else "2010-06-20"
+    saved(tmp_path, f"id,date,kind\n1,{moved},exit\n", "movements.csv")
+    draft_study(tmp_path)
+    assert {source.kind for source in load_study(tmp_path).sources()} == {kind, "movements"}
+
+
+def test_it_drafts_archives_databases_parts_counts_and_files_of_several_events(tmp_path):
+    with closing(sqlite3.connect(tmp_path / "office.db")) as database:
+        database.executescript(
+            """
+            create table people (id, sex, birth_date);
+            insert into people values (1, 'F', -3000), (2, 'M', 9000), (3, 'F', 20000);
+            """
+        )
+    with zipfile.ZipFile(tmp_path / "open data.zip", "w") as archive:
+        archive.writestr("defunciones.csv", "ID,ANIO_OCUR,MES_OCURR,DIA_OCURR\n2,2019,12,99\n")
+        archive.writestr(
+            "events.csv",
+            "IndividualId,EventCode,EventDate,CPRO,CMUN,DIST,SECC\n"
+            "1,ENU,1012010,04,001,01,001\n1,DLV,24032012,04,001,01,001\n"
+            "1,OBE,31122019,04,001,01,001\n",
+        )
+    saved(tmp_path, "id,hijos\n1,99\n2,3\n", "censo 2011.csv")
+    study = drafted(tmp_path)
+    inputs = study.inputs
+    assert (inputs.persons.table, inputs.persons.date_format) == ("people", "days since 1960-01-01")
+    assert inputs.deaths.columns["date"].headers == ["ANIO_OCUR", "MES_OCURR", "DIA_OCURR"]
+    assert inputs.movements.columns["section"] == ["CPRO", "CMUN", "DIST", "SECC"]
+    assert inputs.movements.date_format == inputs.births.date_format == "%d%m%Y"
+    assert inputs.movements.where == {"EventCode": ["ENU"]}
+    assert inputs.births.where == {"EventCode": ["DLV"]}
+    assert study.censuses["census_2011"].missing == {"children_ever_born": ["99"]}

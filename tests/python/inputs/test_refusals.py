@@ -19,7 +19,7 @@ LONG = (GOOD + "".join(f"{number},1950-01-01,male\n" for number in range(100_000
 
 def zipped(text):
     data = io.BytesIO()
-    with zipfile.ZipFile(data, "w") as archive:
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("people.csv", text)
     return data.getvalue()
 
@@ -32,7 +32,7 @@ FILES = {
     "web page": (b"<!DOCTYPE html>\n<html></html>", "not a table"),
     "JSON": (b'[{"person_id": 1}]', "not a table"),
     "zero bytes": (LONG[:9990] + bytes(50) + LONG[9990:], r"line \d+: .*damaged here"),
-    "zip": (zipped(GOOD), "Unpack it"),
+    "truncated zip": (zipped(GOOD)[:-30], "damaged"),
     "no header": (b"1,1950-01-01\n2,1951-01-01\n", "needs a line of column names"),
     "column twice": (b"person_id,birth_date,SEX,sex\n", "two columns called sex"),
     "other name": (b"person_id,FNAC\n", "are: person_id, FNAC.*{birth_date: FNAC}"),
