@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 
 from lexiscube.errors import Refusal, suggestion
-from lexiscube.readers.kinds import KINDS
+from lexiscube.readers.kinds import kind_of
 from lexiscube.readers.names import fold, plain
 from lexiscube.study.inputs import Source
 
@@ -70,7 +70,7 @@ def given_codes(source: Source, column: str) -> dict[str, list[str]]:
 
 def check_given_codes(source: Source, present: Collection[str]) -> None:
     """Refuse `codes` that could have no effect, or two effects."""
-    roles = KINDS[source.kind].columns
+    roles = kind_of(source).columns
     for column, codes in source.input.codes.items():
         place = f"study.yml, {source.key}.codes"
         if fold(column) not in present:

@@ -8,7 +8,7 @@ from pathlib import Path
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.readers.codes import check_given_codes, given_codes, recoded
 from lexiscube.readers.formats import open_tables
-from lexiscube.readers.kinds import KINDS
+from lexiscube.readers.kinds import KINDS, kind_of
 from lexiscube.readers.names import fold, listing, yaml_text
 from lexiscube.readers.recognising import dates_in_parts, parts_for, suits
 from lexiscube.readers.reshaping import Reshaped
@@ -95,7 +95,7 @@ class Reading:
 
 def inspect_source(source: Source, folder: Path) -> Reading:
     """Open the files of ``source`` and check that they have the columns that it needs."""
-    given, kind = source.input, KINDS[source.kind]
+    given, kind = source.input, kind_of(source)
     columns = _wanted_columns(source)
     headers = {name: {fold(x) for x in headers_of(column)} for name, column in columns.items()}
     derived = {fold(name) for name in given.derive}
@@ -125,7 +125,7 @@ def inspect_source(source: Source, folder: Path) -> Reading:
 
 def match_table(table: Table, source: Source) -> MatchedTable:
     """Find our columns in one table, and make those that the study describes."""
-    kind, columns = KINDS[source.kind], _wanted_columns(source)
+    kind, columns = kind_of(source), _wanted_columns(source)
     shaped = _kept_and_derived(table, source, columns)
     if kind.has_covariates:
         # The columns that are joined, such as a province, are still of use by themselves.
@@ -163,7 +163,7 @@ def match_table(table: Table, source: Source) -> MatchedTable:
 
 def _wanted_columns(source: Source) -> dict[str, Column]:
     """Give what to look for under each of our names, and each renamed covariate's."""
-    kind = KINDS[source.kind]
+    kind = kind_of(source)
     renamed: dict[str, Column] = {}
     for name, column in source.input.columns.items():
         if fold(name) not in kind.columns and not kind.has_covariates:
@@ -183,7 +183,7 @@ def _wanted_columns(source: Source) -> dict[str, Column]:
 
 def _kept_and_derived(table: Table, source: Source, columns: dict[str, Column]) -> Reshaped:
     """Apply `where` and `missing` to the file's columns, so that `derive` sees the result."""
-    given, roles, shaped = source.input, KINDS[source.kind].columns, Reshaped.of(table, source)
+    given, roles, shaped = source.input, kind_of(source).columns, Reshaped.of(table, source)
     named = {fold(name): column for name, column in columns.items()}
     ours = {name: column for name, column in columns.items() if isinstance(column, str)}
 
@@ -212,7 +212,7 @@ def _made(shaped: Reshaped, source: Source, name: str, column: Column, first: in
         return first
     if isinstance(column, DateParts):
         return shaped.date(name, column)
-    role = KINDS[source.kind].columns.get(name)
+    role = kind_of(source).columns.get(name)
     position = shaped.join(name, column, role)
     for other, values in source.input.missing.items():
         if fold(other) == fold(name):
@@ -223,7 +223,7 @@ def _made(shaped: Reshaped, source: Source, name: str, column: Column, first: in
 def _mended(shaped: Reshaped, source: Source, name: str, position: int) -> int:
     """Apply the `codes` of a column that is not coded, and blank what its file declares missing."""
     codes, missing = given_codes(source, name), shaped.missing_codes.get(position, [])
-    if KINDS[source.kind].columns[name] == "code":
+    if kind_of(source).columns[name] == "code":
         explained = recoded(missing, codes, shaped.labels.get(position, {}))
         codes, missing = {}, [code for code in missing if code not in explained]
     return shaped.recode(position, codes, missing) if codes or missing else position
@@ -231,7 +231,7 @@ def _mended(shaped: Reshaped, source: Source, name: str, position: int) -> int:
 
 def _free_positions(table: Table, source: Source) -> list[int]:
     named = (header for column in source.input.columns.values() for header in headers_of(column))
-    taken = {*map(fold, named), *KINDS[source.kind].columns}
+    taken = {*map(fold, named), *kind_of(source).columns}
     return [at for at, header in enumerate(table.header) if header and fold(header) not in taken]
 
 
@@ -276,11 +276,7 @@ def _missing_column(
     nearest = _nearest_header(table, free, name, header, source.kind)
     is_renamed = fold(header) != fold(name)
     advice = (nearest if is_renamed and isinstance(column, str) else None) or likely or nearest
-    if (
-        not advice
-        and KINDS[source.kind].columns.get(name) == "date"
-        and dates_in_parts(table, free)
-    ):
+    if not advice and kind_of(source).columns.get(name) == "date" and dates_in_parts(table, free):
         advice = "{year: ..., month: ..., day: ...}"
     others = [choice for choice in choices if choice != name]
     message = (

@@ -1,7 +1,10 @@
 """The columns of each kind of input. The models under models/inputs state the same contract."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
+
+from lexiscube.readers.names import fold
+from lexiscube.study.inputs import Source
 
 Role = Literal["id", "text", "date", "number", "code"]
 """What the reader must settle about a column before SQL can type it."""
@@ -143,3 +146,10 @@ KINDS: dict[str, Kind] = {
         required=("age", "lx_children", "lx_women"),
     ),
 }
+
+
+def kind_of(source: Source) -> Kind:
+    """Give a source's kind, with the further numbers that the study asks of it."""
+    kind = KINDS[source.kind]
+    numbers: dict[str, Role] = {fold(name): "number" for name in source.numbers}
+    return replace(kind, columns=kind.columns | numbers) if numbers else kind

@@ -15,7 +15,7 @@ from lexiscube.readers.codes import MISSING, given_codes, recoded, translate
 from lexiscube.readers.date_advice import Choice, count_formats
 from lexiscube.readers.date_formats import described_format
 from lexiscube.readers.inspection import MatchedTable, Reading
-from lexiscube.readers.kinds import KINDS, Role
+from lexiscube.readers.kinds import Role, kind_of
 from lexiscube.readers.list_dates import date_in_name
 from lexiscube.readers.names import covariate_column, fold, listing
 from lexiscube.readers.survey import ColumnSurvey, count_range, rows_of, survey
@@ -136,7 +136,7 @@ def _absent_values(source: Source, files: list[_StagedFile]) -> list[str]:
 
 def _surveyed(reading: Reading, matched: MatchedTable) -> list[tuple[int, Role]]:
     """List the columns whose spelling must be learnt from their values, and as what."""
-    source, roles = reading.source, KINDS[reading.source.kind].columns
+    source, roles = reading.source, kind_of(reading.source).columns
     columns = [(position, roles[name]) for name, position in matched.columns.items()]
     columns = [column for column in columns if column[1] in ("date", "number", "code")]
     columns += [(at, "code") for name, at in matched.columns.items() if name in ages.COLUMNS]
@@ -170,7 +170,7 @@ def _stage_file(
     max_rows: int | None,
     surveyed: list[tuple[int, Role]],
 ) -> _StagedFile:
-    table, roles = matched.table, KINDS[reading.source.kind].columns
+    table, roles = matched.table, kind_of(reading.source).columns
     ours = {position: roles[name] for name, position in matched.columns.items()}
     copying = Copying(copy, ours, max_rows, connection)
     try:
@@ -199,6 +199,8 @@ class _Describer:
 
     def file(self) -> Json:
         matched, table = self.staged.matched, self.staged.matched.table
+        columns = {name: self._column(name, at) for name, at in matched.columns.items()}
+        numbers = map(fold, self.source.numbers)
         is_undated = self.source.kind == "snapshots" and "date" not in matched.columns
         return {
             "name": table.name,
@@ -206,7 +208,7 @@ class _Describer:
             "rows": self.staged.rows,
             "named_positions": [index for index, header in enumerate(table.header) if header],
             "is_whole": self.staged.is_whole,
-            "columns": {name: self._column(name, at) for name, at in matched.columns.items()},
+            "columns": columns | {covariate_column(x): columns[x] for x in numbers if x in columns},
             "covariates": {
                 covariate_column(name): self._covariate(name, at)
                 for name, at in matched.covariates.items()
@@ -216,7 +218,7 @@ class _Describer:
     def _column(self, name: str, position: int) -> Json:
         table = self.staged.matched.table
         column: Json = {"position": position, "header": table.header[position]}
-        role = KINDS[self.source.kind].columns[name]
+        role = kind_of(self.source).columns[name]
         try:
             if role == "date":
                 evidence = self._evidence(position, role)
@@ -274,7 +276,7 @@ class _Describer:
         return {"position": position, "codes": codes}
 
     def _count_formats(self) -> list[Choice]:
-        roles = KINDS[self.source.kind].columns
+        roles = kind_of(self.source).columns
         columns = [
             (file.rows, position)
             for file in self.all_files

@@ -235,3 +235,5 @@ class Source:
     """For age and period: where the study cuts them, which must not be inside a file's group."""
     window: tuple[date, date] | None = None
     """The study's, as a clue to how dates are counted."""
+    numbers: tuple[str, ...] = ()
+    """Further columns to read as numbers. In SQL each is named like a covariate."""
