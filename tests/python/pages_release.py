@@ -33,7 +33,24 @@ LIST_MEASURES = [
     ("tfr_corrected", "ICF corregido", "Corrected TFR", "hijos por mujer", "children per woman", 3),
     ("mean_age", "Edad media", "Mean age", "años", "years", 1),
 ]
-EXPECTANCY = [("life_expectancy", "Esperanza de vida", "Life expectancy", "años", "years", 1)]
+EXPECTANCY = [
+    (f"life_expectancy{end}", "Esperanza de vida", "Life expectancy", "años", "years", 2)
+    for end in ("", "_low", "_high")
+]
+CAUSE = ("cause", "other", "Causa", "Cause", [
+    made_up.TOTAL, ("falls", "_T", "Caídas", "Falls"), ("heart", "_T", "Corazón", "Heart"),
+    ("1-2", "_T", "1-2", "1-2"),
+])  # fmt: skip
+FINE_MEASURES = [*made_up.CUBE_MEASURES[:2], (*made_up.CUBE_MEASURES[2][:-1], 3)]
+DEATHS_BY_CAUSE = {
+    "_T": [16_905, 8_296, 8_611], "falls": [0, 0, 4], "heart": [9_000, 4_000, 5_000],
+    "1-2": [39, 19, 20],
+}  # fmt: skip
+"""For both sexes, women and men, each in 15,037 person-years."""
+STANDARDISED = [
+    (f"standardised_per_100000{end}", "Tasa estandarizada", "Standardised rate", "x", "x", 1)
+    for end in ("", "_low", "_high")
+]
 
 
 def keys(*dimensions):
@@ -48,6 +65,20 @@ def mortality_rows():
         level = 9 if age == "_T" else 0.2 * math.exp(int(age) / 13)
         rate = level * (1.3 if sex == "male" else 1) * 0.98 ** (int(period.strip("_T") or 0) % 10)
         yield sex, age, period, 100_000, round(100 * rate), round(100 * rate) / 100, "published"
+
+
+def cause_rows():
+    for cause, counts in DEATHS_BY_CAUSE.items():
+        for (sex,), n in zip(keys(made_up.SEX), counts, strict=True):
+            yield sex, cause, 15_037, n, round(n / 15.037, 3), "published"
+
+
+def expectancy_rows(ages):
+    """Women gain 3.5 years, and men 0.7, which is within their intervals."""
+    for sex, age, period in keys(made_up.SEX, ages, PERIOD):
+        since = 3 if period == "_T" else int(period) - 2002
+        value = {"female": 79.95 + since / 2}.get(sex, 75.02 + since / 10) - 0.8 * int(age)
+        yield sex, age, period, value, value - 0.6, value + 0.6, "published"
 
 
 def list_rows():
@@ -71,17 +102,31 @@ def write_warehouse(folder):
         sections = [(code, 1000, n, n, "published") for n, (code,) in enumerate(keys(SECTION))]
         add("sections", [SECTION], made_up.CUBE_MEASURES, sections)
         ages = (*AGE[:4], AGE[4][1:])
-        expectancies = [
-            (sex, age, 80 + len(sex) / 2 - 0.85 * int(age), "published")
-            for sex, age in keys(made_up.SEX, ages)
+        add("lives", [made_up.SEX, ages, PERIOD], EXPECTANCY, expectancy_rows(ages), "life_table")
+        for name in ("causes", "births"):
+            add(name, [made_up.SEX, CAUSE], FINE_MEASURES, cause_rows())
+        rates = [
+            (*row[:2], n, 0.8 * n, 1.2 * n, "published") for row in cause_rows() for n in [row[3]]
         ]
-        add("lives", [made_up.SEX, ages], EXPECTANCY, expectancies, "life_table")
+        add("adjusted", [made_up.SEX, CAUSE], STANDARDISED, rates, "standardised_rates")
+        connection.execute(
+            "update release._tables set event = 'birth' where table_name = 'births';"
+            "update release._tables set subject = 'causes' where table_name = 'adjusted'"
+        )
         dimensions = [PARISH, LIST_YEAR, SMOOTHING]
         add("parish", dimensions, LIST_MEASURES, list_rows(), "own_children", (MARKUP, MARKUP))
 
         dots = made_up.map_rows("ratio", "_T", "_T", "local_bootstrap")
         layers = [("_T", "_T", "local_bootstrap")]
         made_up.add_map(connection, "towns", "ratio", None, layers, pa.Table.from_pylist(dots))
+        wide = pa.Table.from_pylist(
+            [
+                {"sex": "_T", "period": "_T", "method": "local_bootstrap", "area_id": name}
+                | {"x": x, "y": 4_142_250.0, "status": "withheld"}
+                for name, x in [("west", 235_750.0), ("astride", 236_500.0)]
+            ]
+        )
+        made_up.add_map(connection, "wide", "ratio", 500, layers, wide)
         curves = [
             ("children", "_T", "_T", cluster, percentile, age, percentile + 50 - abs(age - peak))
             for cluster, peak in [(1, 25), (2, 30), (3, 35)]
@@ -94,6 +139,17 @@ def write_warehouse(folder):
             insert into release._area_cells
             select distinct 'municipality', if(x < 236500, '04013', '04100'), x, y
             from release._map_cells where map = 'tumours'
+            """
+        )
+        connection.execute(
+            """
+            insert into release._areas
+                values ('province', 0, '04', 'Almería', 'Almería', 236500, 4142800, 48);
+            insert into release._area_cells select 'province', '04', x, y from release._area_cells;
+            alter table release._tables add column period_label text default '2002-2009';
+            update release._tables set period_label = '1830-1840' where kind = 'own_children';
+            alter table release._maps add column period_label text default '2002-2009';
+            alter table release._maps add column expected text default 'by_age';
             """
         )
         connection.execute("update release._areas set label_en = ? where code = '04100'", [MARKUP])

@@ -54,6 +54,7 @@ _MAP_CLASSES = {
     "ratio": {"class": "class"},
     "fertility": {"tfr_fifth": "fifth", "mean_age_fifth": "fifth"},
 }
+_SHORT_RANGE = re.compile(r"^(\d{1,3})-(\d{1,3})$")
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]+")
 
 
@@ -88,21 +89,36 @@ class Describer:
                 kind=row["kind"],
                 title=self.text(row, "title"),
                 dimensions=tuple(
-                    self.dimension(one, categories[name, one["dimension"]])
+                    self.dimension(one, categories[name, one["dimension"]], row["kind"])
                     for one in dimensions[name,]
                 ),
                 measures=self.measures(measures[name,]),
                 notes=self.notes(row),
                 subject=row["subject"],
                 event=row["event"],
+                period=row.get("period_label"),
             )
             tables.append(table)
         return _with_distinct_titles(tables)
 
-    def dimension(self, row: Row, categories: list[Row]) -> Dimension:
+    def dimension(self, row: Row, categories: list[Row], kind: str) -> Dimension:
         name = row["dimension"]
         role = _ROLES.get(row["role"]) or _ROLES_BY_NAME.get(name, "other")
-        return Dimension(name, self.text(row, "label"), self.categories(categories), role)
+        is_exact = role == "age" and kind == "life_table"
+        label = word("exact_age", self.languages) if is_exact else self.text(row, "label")
+        reworded = [one | self.group_labels(one, is_exact) for one in categories]
+        return Dimension(name, label, self.categories(reworded), role)
+
+    def group_labels(self, row: Row, is_exact: bool) -> Row:
+        """Word a group as "5 to 9", which Excel cannot take for a date, or as its first age."""
+        if (start := row["lower_bound"]) is None:
+            return {}
+        return {
+            f"label_{language}": str(start)
+            if is_exact
+            else _SHORT_RANGE.sub(rf"\1 {to} \2", row[f"label_{language}"])
+            for language, to in word("to", self.languages).items()
+        }
 
     def categories(self, rows: list[Row]) -> tuple[Category, ...]:
         categories = [
@@ -171,6 +187,8 @@ class Describer:
             status=Dimension("status", word("status", self.languages), statuses),
             notes=self.notes(row),
             event=row["event"],
+            period=row.get("period_label"),
+            expected=row.get("expected"),
         )
 
     def layer(self, row: Row, labels: dict[str, dict[str, Category]]) -> Layer:
@@ -219,7 +237,12 @@ class Describer:
         return {language: _one_line(row[f"{stem}_{language}"]) for language in self.languages}
 
     def notes(self, row: Row) -> tuple[Text, ...]:
-        lists = [map(_one_line, row[f"notes_{language}"]) for language in self.languages]
+        """Open with the period, so that every format, which carries the notes, says it."""
+        period = row.get("period_label")
+        lists = [
+            map(_one_line, [f"{heading}: {period}."] * bool(period) + row[f"notes_{language}"])
+            for language, heading in word("period", self.languages).items()
+        ]
         return tuple(
             dict(zip(self.languages, note, strict=True)) for note in zip(*lists, strict=True)
         )

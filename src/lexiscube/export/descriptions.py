@@ -87,6 +87,8 @@ class Table:
     subject: str | None = None
     """The cube or list that it comes from."""
     event: str | None = None
+    period: str | None = None
+    """The years that it covers, such as ``2002-2021``."""
 
 
 @dataclass(frozen=True)
@@ -127,6 +129,10 @@ class Map:
     status: Dimension
     notes: tuple[Text, ...] = ()
     event: str | None = None
+    period: str | None = None
+    """The years that it covers, such as ``2002-2021``."""
+    expected: Literal["by_age", "crude", "given"] | None = None
+    """Where a ratio's expected events come from."""
 
 
 @dataclass(frozen=True)
@@ -140,6 +146,8 @@ class Variable:
     unit: Text | None = None
     decimals: int | None = None
     """None for a number that keeps all its digits."""
+    is_label: bool = False
+    """Whether it only spells out the codes of another column."""
 
     def heading(self, language: str) -> str:
         label = self.label[language]

@@ -10,6 +10,9 @@ WORDS: Mapping[str, Text] = {
     "note": {"es": "Nota", "en": "Note"},
     "notes": {"es": "Notas", "en": "Notes"},
     "updated": {"es": "Actualizado", "en": "Updated"},
+    "period": {"es": "Periodo", "en": "Period"},
+    "exact_age": {"es": "Edad exacta", "en": "Exact age"},
+    "to": {"es": "a", "en": "to"},
     "data": {"es": "Datos", "en": "Data"},
     "layer": {"es": "Capa", "en": "Layer"},
     "layers": {"es": "Capas", "en": "Layers"},
@@ -28,6 +31,18 @@ WORDS: Mapping[str, Text] = {
     "children_unit": {"es": "hijos por persona", "en": "children per person"},
     "years_unit": {"es": "años", "en": "years"},
     "cluster_unit": {"es": "número del grupo", "en": "number of the group"},
+    "expected_by_age": {
+        "es": "Está ajustada por edad: un área no sale más alta ni más baja por ser más vieja.",
+        "en": "It is adjusted for age: an area is not higher or lower for having older people.",
+    },
+    "expected_crude": {
+        "es": "No está ajustada por edad.",
+        "en": "It is not adjusted for age.",
+    },
+    "expected_given": {
+        "es": "Los sucesos esperados son los que aporta la fuente.",
+        "en": "The expected events are those that the source gives.",
+    },
     "dots": {
         "es": "Dos puntos (..) señalan un dato protegido por secreto estadístico. "
         "Un punto (.), que no procede: no hubo tiempo vivido, o el valor no está definido.",

@@ -7,8 +7,9 @@ from lexiscube.pages.data_files import Json
 from lexiscube.pages.words import LANGUAGES, all_words
 
 _FORMATS = {
-    "csv": "CSV",
     "xlsx": "Excel",
+    **{f"{language}.csv": "spreadsheet_csv" for language in LANGUAGES},
+    "csv": "plain_csv",
     "parquet": "Parquet",
     "RData": "R",
     "px": "PC-Axis",
@@ -34,11 +35,13 @@ def downloads(folder: Path, subfolder: str, name: str) -> list[Json]:
         path.name.partition(".")[2]: path for path in paths if path.name.startswith(f"{name}.")
     }
     endings = [ending for ending in _FORMATS if ending in found] + sorted(found.keys() - _FORMATS)
-    return [_download(found[ending], _FORMATS.get(ending, ending)) for ending in endings]
+    return [_download(found[ending], ending) for ending in endings]
 
 
-def _download(path: Path, format_: str) -> Json:
+def _download(path: Path, ending: str) -> Json:
+    format_, language = _FORMATS.get(ending, ending), ending.partition(".")[0]
     return {
+        "languages": [language] if language in LANGUAGES else LANGUAGES,
         "name": path.name,
         "href": quote(f"{path.parent.name}/{path.name}"),
         "format": all_words().get(format_, dict.fromkeys(LANGUAGES, format_)),

@@ -7,12 +7,12 @@ import pandas as pd
 
 from lexiscube.export.catalogue import Release
 from lexiscube.export.descriptions import TOTAL, Category, Dimension, Layer, Map
+from lexiscube.export.meanings import class_note, classed_measure, map_definition, method_note
 from lexiscube.export.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
 from lexiscube.pages.data_files import Json, as_numbers, write_data
 from lexiscube.pages.places import Places
 from lexiscube.pages.table_data import main_measures
 
-_CLASSED_MEASURES = {"class": "ratio", "tfr_fifth": "tfr", "mean_age_fifth": "mean_age"}
 _STATUSES = ["estimated", "imputed", "not_estimable", "withheld"]
 _MIDDLE_CLASS_FIRST = [2, 1, 3, 0, 4]
 
@@ -22,9 +22,9 @@ def write_map(release: Release, map_: Map, places: Places | None, folder: Path) 
     tables = [release.areas(map_, layer).to_pandas().set_index("area_id") for layer in map_.layers]
     points = pd.concat([table[["x", "y"]] for table in tables]).groupby("area_id").first()
     centres = points.to_numpy(float)
-    place = places.area_at(centres, map_.cell_size) if places else []
+    place = places.areas_at(centres, map_.cell_size) if places else []
     # A map from a file of counts may lie somewhere else than the study's buildings.
-    has_places = any(area is not None for area in place)
+    has_places = any(place)
     cells = {
         "cell_size": map_.cell_size,
         "ids": points.index.tolist(),
@@ -36,20 +36,27 @@ def write_map(release: Release, map_: Map, places: Places | None, folder: Path) 
     layers = []
     for layer, table in zip(map_.layers, tables, strict=True):
         data = _layer_data(map_, table.reindex(points.index))
-        data["curves"] = _curves_data(curves, layer)
+        # The curves belong to the method that puts areas into clusters.
+        has_clusters = "cluster" in table and table["cluster"].notna().any()
+        data["curves"] = _curves_data(curves, layer) if has_clusters else None
         file = write_data(folder, f"maps/{map_.name}/{layer.name}", data)
         parts = {key: _part_data(getattr(layer, key)) for key in ("sex", "period", "method")}
-        layers.append({"name": layer.name, "file": file, **parts})
+        note = method_note(map_, layer.method.code)
+        layers.append({"name": layer.name, "file": file, "note": note, **parts})
 
-    measures = {measure["name"]: measure for measure in main_measures(map_.measures)}
+    measures = {
+        measure["name"]: measure | {"definition": map_definition(map_, measure["name"])}
+        for measure in main_measures(map_.measures, map_.event)
+    }
     indicators = [
-        {**measures.pop(_CLASSED_MEASURES[classes.name]), **_legend_data(classes, map_.status)}
+        {**measures.pop(classed_measure(classes.name)), **_legend_data(classes, map_.status)}
         for classes in map_.classes
     ]
     return {
         "name": map_.name,
         "title": map_.title,
-        "notes": map_.notes,
+        "period": map_.period,
+        "notes": map_.notes + release.publication.notes,
         "file": write_data(folder, f"maps/{map_.name}/cells", cells),
         "bounds": _bounds(pd.DataFrame(centres).dropna(), map_.cell_size),
         "has_places": has_places,
@@ -85,6 +92,7 @@ def _legend_data(classes: Dimension, status: Dimension) -> Json:
     legend = with_value + without
     return {
         "legend": legend,
+        "note": class_note(classes.name),
         "paint_order": [*range(len(with_value), len(legend)), *_MIDDLE_CLASS_FIRST],
     }
 
@@ -103,7 +111,7 @@ def _layer_data(map_: Map, table: pd.DataFrame) -> Json:
         "status": _positions(table["status"], _STATUSES),
         "values": {m.name: as_numbers(table[m.name].to_numpy(float)) for m in map_.measures},
         "shades": {
-            _CLASSED_MEASURES[classes.name]: _positions(
+            classed_measure(classes.name): _positions(
                 table[classes.name].fillna(unclassed), [*classes.codes, *NO_VALUE_COLOURS]
             )
             for classes in map_.classes

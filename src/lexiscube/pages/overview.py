@@ -1,17 +1,20 @@
 """The home page's figures and charts. Each is a few released cells, looked up and never summed."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from urllib.parse import urlencode
 
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from lexiscube.export.catalogue import Release
 from lexiscube.export.descriptions import TOTAL, Category, Dimension, Measure, Table, Text
+from lexiscube.export.meanings import meaning
 from lexiscube.pages.data_files import Json
-from lexiscube.pages.table_data import main_measures, spans
+from lexiscube.pages.doubts import doubts
+from lexiscube.pages.openings import usual_category
+from lexiscube.pages.table_data import spans
 from lexiscube.pages.words import word
 
 MOST_SHOWN = 4
@@ -51,22 +54,39 @@ CHARTS = (
 
 @dataclass(frozen=True)
 class Selection:
-    """A table with every dimension fixed, but for sex and the one along a chart."""
+    """A table with every dimension fixed, but for sex, the period and the one along a chart."""
 
     topic: Topic
     table: Table
     measure: Measure
     free: dict[str, Dimension]
     fixed: list[tuple[Dimension, Category]]
+    latest: Category | None = None
+    """The last period that has a published figure."""
+
+    @property
+    def latest_code(self) -> str | None:
+        return self.latest.code if self.latest else None
+
+
+Figures = dict[tuple[str | None, str | None], Json]
+"""By the code along the chart and the code of the period."""
+Series = list[tuple[Text | None, Figures]]
+"""For women and men, or else for everyone."""
 
 
 def headlines(release: Release) -> list[Json]:
     found = []
-    for selection, cells in islice(_look_up(release, HEADLINES), MOST_SHOWN):
+    for selection, series in islice(_look_up(release, HEADLINES), MOST_SHOWN):
+        key = None, selection.latest_code
         figures = [
-            (label, rows[0][selection.measure.name]) for label, rows in _by_sex(selection, cells)
+            {"label": label, **own[key], "trend": _trend(selection, own)}
+            for label, own in series
+            if key in own
         ]
-        found.append({**_heading(selection), "figures": figures})
+        quoted = [*figures, *(figure["trend"] for figure in figures if figure["trend"])]
+        marks = {mark["key"]: mark for figure in quoted for mark in figure["marks"]}
+        found.append({**_heading(selection), "figures": figures, "marks": list(marks.values())})
     return found
 
 
@@ -74,17 +94,17 @@ def charts(release: Release) -> list[Json]:
     return [_chart(*found) for found in islice(_look_up(release, CHARTS), MOST_SHOWN)]
 
 
-def _look_up(release: Release, topics: tuple[Topic, ...]) -> Iterator[tuple[Selection, pa.Table]]:
+def _look_up(release: Release, topics: tuple[Topic, ...]) -> Iterator[tuple[Selection, Series]]:
     """For each topic, take the first whole table that has a published figure for it."""
     for topic in topics:
         selections = filter(None, (_select(topic, table) for table in release.tables))
         for selection in sorted(selections, key=_narrowness):
-            is_wanted = pc.field(topic.measure).is_valid()
-            for dimension, category in selection.fixed:
-                is_wanted &= pc.field(dimension.name) == category.code
-            cells = release.cells(selection.table).filter(is_wanted)
-            if _by_sex(selection, cells):
-                yield selection, cells
+            if series := _series(release, selection):
+                published = {period for _, figures in series for _, period in figures}
+                periods = selection.free["period"].categories if "period" in selection.free else ()
+                # The total comes first, so it is the last resort.
+                latest = next((each for each in periods[::-1] if each.code in published), None)
+                yield replace(selection, latest=latest), series
                 break
 
 
@@ -99,42 +119,61 @@ def _select(topic: Topic, table: Table) -> Selection | None:
         topic.along in dimensions and sum(map(bool, spans(dimensions[topic.along]))) >= 3
     ):
         return None
-    free = {name: dimensions.pop(name) for name in (topic.along, "sex") if name in dimensions}
-    fixed = [(dimension, _usual_category(dimension)) for dimension in dimensions.values()]
+    names = (topic.along, "sex", "period")
+    free = {name: dimensions.pop(name) for name in names if name in dimensions}
+    fixed = [(dimension, usual_category(table, dimension)) for dimension in dimensions.values()]
     return Selection(topic, table, measure, free, fixed)
 
 
-def _usual_category(dimension: Dimension) -> Category:
-    """The total, else the latest period, else the first: as the explorer does."""
-    if TOTAL in dimension.codes:
-        return dimension.categories[dimension.codes.index(TOTAL)]
-    return dimension.categories[-1 if dimension.name == "period" else 0]
-
-
-def _narrowness(selection: Selection) -> tuple[int, bool]:
+def _narrowness(selection: Selection) -> tuple[int, bool, bool]:
     """Among equals the study's order decides: few dimensions do not mean a whole population."""
     n_partial = sum(category.code != TOTAL for _, category in selection.fixed)
-    return n_partial, "sex" not in selection.free
+    return n_partial, "sex" not in selection.free, "period" not in selection.free
 
 
-def _by_sex(selection: Selection, cells: pa.Table) -> list[tuple[Text | None, list[Json]]]:
-    """Split into women and men; where there are none, keep the total."""
-    rows = cells.to_pylist()
-    if "sex" not in selection.free:
-        return [(None, rows)] if rows else []
-    groups: dict[str, tuple[Text | None, list[Json]]] = {
-        sex.code: (sex.label, own)
-        for sex in selection.free["sex"].categories
-        if (own := [row for row in rows if row["sex"] == sex.code])
-    }
-    known = [groups[code] for code in ("female", "male") if code in groups]
-    return known or [groups[code] for code in (TOTAL,) if code in groups]
+def _series(release: Release, selection: Selection) -> Series:
+    name, is_wanted = selection.measure.name, pc.scalar(True)
+    for dimension, category in selection.fixed:
+        is_wanted &= pc.field(dimension.name) == category.code
+    cells = release.cells(selection.table).filter(is_wanted & pc.field(name).is_valid())
+    doubt = doubts(release, selection.table, cells)[name]
+    by_sex: dict[str, Figures] = {}
+    for n, row in enumerate(cells.to_pylist()):
+        ends = {end: row.get(f"{name}_{end}") for end in ("low", "high")}
+        key = row.get(selection.topic.along), row.get("period")
+        figures = by_sex.setdefault(row.get("sex", TOTAL), {})
+        figures[key] = {"value": row[name], **ends, **doubt.at(n)}
+    sexes = selection.free["sex"].categories if "sex" in selection.free else ()
+    known: Series = [
+        (sex.label, by_sex[sex.code])
+        for sex in sexes
+        if sex.code in ("female", "male") and sex.code in by_sex
+    ]
+    return known or [(None, by_sex[code]) for code in (TOTAL,) if code in by_sex]
+
+
+def _trend(selection: Selection, figures: Figures) -> Json | None:
+    """Compare with the first period, where intervals can tell a change from chance."""
+    if not selection.latest:
+        return None
+    periods = selection.free["period"].categories
+    first = next((one for one in periods if not one.is_total and (None, one.code) in figures), None)
+    if not first or first == selection.latest:
+        return None
+    then, now = (figures[None, period.code] for period in (first, selection.latest))
+    if any(figure[end] is None for figure in (then, now) for end in ("low", "high")):
+        return None
+    change = now["value"] - then["value"]
+    margin = math.hypot(*((figure["high"] - figure["low"]) / 2 for figure in (then, now)))
+    direction = "steady" if abs(change) <= margin else "up" if change > 0 else "down"
+    return {"direction": direction, "period": first.label, **then}
 
 
 def _heading(selection: Selection) -> Json:
     topic, table, measure = selection.topic, selection.table, selection.measure
     partial = {key.name: (key, each) for key, each in selection.fixed if each.code != TOTAL}
     start = partial.pop("age")[1].lower_bound if topic.kind == "life_table" else None
+    latest = selection.latest if topic.along != "period" else None
 
     def title(language: str) -> str:
         label = word(topic.title, language) if topic.title else measure.label[language]
@@ -143,50 +182,47 @@ def _heading(selection: Selection) -> Json:
         return word("at_age" if start else "at_birth", language, measure=label, age=start)
 
     def scope(language: str) -> str:
+        years = latest.label[language] if latest and not latest.is_total else table.period
         limits = [f"{key.label[language]}: {one.label[language]}" for key, one in partial.values()]
-        return " · ".join([table.title[language], *limits])
+        return " · ".join(filter(None, [years, *limits]))
 
+    # A headline leads to its whole trend.
+    rows = topic.along or ("period" if "period" in selection.free else "")
     address = [
         ("table", table.name),
         ("measure", measure.name),
-        ("rows", topic.along or ""),
+        ("rows", rows),
         *([("columns", "sex")] if "sex" in selection.free else []),
+        *([("show.period", latest.code)] if latest and rows != "period" else []),
         *((f"show.{key.name}", category.code) for key, category in selection.fixed),
     ]
     return {
         "title": {language: title(language) for language in table.title},
         "scope": {language: scope(language) for language in table.title},
-        "decimals": measure.decimals,
+        "table": table.title,
+        "unit": measure.unit,
+        "definition": meaning(measure.name, table.event).definition,
         "address": urlencode(address),
     }
 
 
-def _chart(selection: Selection, cells: pa.Table) -> Json:
-    topic, measure = selection.topic, selection.measure
+def _chart(selection: Selection, series: Series) -> Json:
+    topic, latest = selection.topic, selection.latest_code
     along = next(iter(selection.free.values()))
-    described = next(
-        m for m in main_measures(selection.table.measures) if m["name"] == measure.name
-    )
-    steps = [pair for pair in zip(along.categories, spans(along), strict=True) if pair[1]]
-
-    def series(label: Text | None, rows: list[Json]) -> Json:
-        at = {row[along.name]: row for row in rows}
-        columns = {"values": "name", "lows": "low", "highs": "high"}
-        return {"label": label} | {
-            key: [at.get(step.code, {}).get(described.get(column, "")) for step, _ in steps]
-            for key, column in columns.items()
-        }
-
+    steps = [
+        (step, span) for step, span in zip(along.categories, spans(along), strict=True) if span
+    ]
+    keys = [(step.code, step.code if topic.along == "period" else latest) for step, _ in steps]
     return {
         **_heading(selection),
-        "unit": measure.unit,
         "x_title": along.label,
         "ticks": [
-            {"x": (span["from"] + span["to"]) / 2, "label": step.label}
-            for step, span in steps
-            if span
+            {"x": (span["from"] + span["to"]) / 2, "label": step.label} for step, span in steps
         ],
-        "series": [series(label, rows) for label, rows in _by_sex(selection, cells)],
+        "series": [
+            {"label": label, "figures": [figures.get(key, {}) for key in keys]}
+            for label, figures in series
+        ],
         "is_log": topic.event == "death" and topic.along == "age",
-        "is_level": described["is_level"],
+        "is_level": meaning(selection.measure.name, selection.table.event).is_level,
     }

@@ -1,5 +1,6 @@
 """Names and outlines that tell a map's reader where they are."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,8 @@ from scipy.spatial import KDTree
 
 from lexiscube.export.catalogue import Release
 from lexiscube.pages.data_files import Json
-from lexiscube.pages.outlines import borders, land_rings
+from lexiscube.pages.outlines import area_rings, land_rings
+from lexiscube.pages.words import LANGUAGES, all_words
 
 _BUILT_CELL = 250
 
@@ -17,17 +19,26 @@ _BUILT_CELL = 250
 @dataclass(frozen=True)
 class Places:
     data: Json
-    """The land's outline and, from the largest areas to the smallest, their names and borders."""
+    """The land's outline and, from the largest areas to the smallest, their names and outlines."""
     built_cells: KDTree
     smallest_areas: NDArray[np.int64]
     """For each built cell, its place in the last level's list of areas."""
 
-    def area_at(self, points: NDArray[np.float64], cell_size: int | None) -> list[int | None]:
-        """Find the smallest area at each point; None where no built cell is near."""
-        reach = max(cell_size or 0, _BUILT_CELL)
-        _, nearest = self.built_cells.query(np.nan_to_num(points), distance_upper_bound=reach)
-        areas = np.append(self.smallest_areas, -1)[nearest]
-        return [None if area < 0 else area for area in areas.tolist()]
+    def areas_at(self, centres: NDArray[np.float64], cell_size: int | None) -> list[list[int]]:
+        """List the smallest areas that have buildings in each cell, the one with most first.
+
+        A cell with no building takes the nearest area, if one is near.
+        """
+        side, centres = max(cell_size or 0, _BUILT_CELL), np.nan_to_num(centres)
+        inside = self.built_cells.query_ball_point(centres, side / 2, p=np.inf, return_sorted=True)
+        distances, nearest = self.built_cells.query(centres, distance_upper_bound=side)
+        owners = self.smallest_areas.tolist()
+        return [
+            [area for area, _ in Counter(owners[n] for n in built or [near]).most_common()]
+            if distance < np.inf
+            else []
+            for built, distance, near in zip(inside, distances, nearest, strict=True)
+        ]
 
 
 def load_places(release: Release) -> Places | None:
@@ -47,19 +58,24 @@ def load_places(release: Release) -> Places | None:
         own = cells[cells["level"] == level]
         points = own[["x", "y"]].to_numpy(float)
         numbers = pd.Index(members["code"]).get_indexer(own["code"]).astype(np.int64)
-        levels.append(
-            {
-                "areas": [_area_data(area) for area in members.to_dict("records")],
-                "borders": _in_metres(borders(points, numbers)),
-            }
-        )
+        rings = area_rings(points, numbers)
+        listed = [
+            _area_data(area) | {"rings": [_in_metres(ring) for ring in rings[number]]}
+            for number, area in enumerate(members.to_dict("records"))
+        ]
+        levels.append({"name": level, "label": _level_label(str(level)), "areas": listed})
     land = land_rings(cells[["x", "y"]].drop_duplicates().to_numpy(float))
     data = {"land": [_in_metres(ring) for ring in land], "levels": levels}
     return Places(data, KDTree(points), numbers)
 
 
+def _level_label(level: str) -> dict[str, str]:
+    return all_words().get(f"level_{level}") or dict.fromkeys(LANGUAGES, level.replace("_", " "))
+
+
 def _area_data(area: dict[object, object]) -> Json:
     return {
+        "code": area["code"],
         "label": {"en": area["label_en"], "es": area["label_es"]},
         "x": area["x"],
         "y": area["y"],

@@ -8,7 +8,6 @@ from xstatic.pkg import leaflet
 
 from lexiscube.export.catalogue import Release
 from lexiscube.export.typeface import FONT_FILES
-from lexiscube.export.words import number
 from lexiscube.pages import overview
 from lexiscube.pages.data_files import Json, write_data
 from lexiscube.pages.downloads import downloads
@@ -16,26 +15,30 @@ from lexiscube.pages.map_data import write_map
 from lexiscube.pages.places import load_places
 from lexiscube.pages.table_data import table_data
 from lexiscube.pages.templating import STATIC, templates
-from lexiscube.pages.words import all_words, format_date, word
+from lexiscube.pages.words import all_words, format_date, format_number, word
 
 
 def write_site(release: Release, folder: Path) -> None:
     """Add the pages to a release folder. They offer the files that it already holds."""
     _copy_assets(folder / "site")
     tables, maps = _write_tables(release, folder), _write_maps(release, folder)
-    charts = overview.charts(release)
+    headlines, charts = overview.headlines(release), overview.charts(release)
     write_data(folder, "home", charts)
     write_data(folder, "words", all_words())
 
     samples = [
-        {"title": sample.title, "downloads": downloads(folder, "microdata", sample.name)}
+        {
+            "title": sample.title,
+            "period": None,
+            "downloads": downloads(folder, "microdata", sample.name),
+        }
         for sample in release.samples
         if not sample.is_restricted
     ]
     offered = {
         heading: files
         for heading, entries in {"tables": tables, "maps": maps, "microdata": samples}.items()
-        if (files := [(each["title"], each["downloads"]) for each in entries if each["downloads"]])
+        if (files := [each for each in entries if each["downloads"]])
     }
     has_page = {
         "index": True,
@@ -44,7 +47,7 @@ def write_site(release: Release, folder: Path) -> None:
         "own-children": any(entry["is_own_children"] for entry in tables),
     }
     pages = [page for page, has_content in has_page.items() if has_content]
-    home = {"headlines": overview.headlines(release), "charts": charts, "downloads": offered}
+    home = {"headlines": headlines, "charts": charts, "downloads": offered}
     for language in release.publication.languages:
         for page in pages:
             _write_page(release, folder, page, language, {"pages": pages, **home})
@@ -67,10 +70,11 @@ def _write_tables(release: Release, folder: Path) -> list[Json]:
             "name": table.name,
             "is_own_children": table.kind == "own_children"
             and {"year", "smoothing"} <= {dimension.name for dimension in table.dimensions},
+            "kind": table.kind,
+            "subject": table.subject,
             "title": table.title,
-            "file": write_data(
-                folder, f"tables/{table.name}", table_data(table, release.cells(table))
-            ),
+            "period": table.period,
+            "file": write_data(folder, f"tables/{table.name}", table_data(release, table)),
             "downloads": downloads(folder, "tables", table.name),
         }
         for table in release.tables
@@ -114,6 +118,6 @@ def _write_page(release: Release, folder: Path, page: str, language: str, conten
         link=link,
         word=partial(word, language=language),
         day=partial(format_date, language=language),
-        number=partial(number, language=language),
+        number=partial(format_number, language=language),
     )
     (folder / link(page)).write_text(text, encoding="utf-8", newline="\n")

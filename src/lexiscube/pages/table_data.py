@@ -4,20 +4,19 @@ import math
 from itertools import pairwise
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from lexiscube.errors import Refusal
-from lexiscube.export.catalogue import positions
+from lexiscube.export.catalogue import Release, positions
 from lexiscube.export.descriptions import TOTAL, Dimension, Measure, Table, Text
+from lexiscube.export.meanings import meaning
+from lexiscube.pages import openings
 from lexiscube.pages.data_files import Json, as_numbers
-
-_SHOWN_FIRST = ("life_expectancy", "tfr", "rate_per_1000")
-_LEVELS = ("life_expectancy", "mean_age")
-"""Measures whose charts need not start at zero."""
+from lexiscube.pages.doubts import doubts, source_cube
+from lexiscube.pages.words import word
 
 
-def table_data(table: Table, cells: pa.Table) -> Json:
+def table_data(release: Release, table: Table) -> Json:
     """Describe a table and pack its cells.
 
     A cell's position counts through every combination of categories, the last dimension fastest.
@@ -28,41 +27,44 @@ def table_data(table: Table, cells: pa.Table) -> Json:
             f"The table {table.name} has too many combinations of categories for a browser to "
             "count. Cross fewer dimensions, or merge categories."
         )
+    cells = release.cells(table)
     places = np.zeros(len(cells), dtype=np.int64)
     for dimension in table.dimensions:
         places = places * len(dimension.categories) + positions(cells, dimension)
+    cube = source_cube(release, table)
     return {
         "name": table.name,
+        "kind": table.kind,
         "title": table.title,
-        "notes": table.notes,
+        "period": table.period,
+        "notes": table.notes + release.publication.notes,
+        "cube": cube.name if cube else None,
         "is_mortality": table.event == "death",
-        "dimensions": [_dimension_data(dimension) for dimension in table.dimensions],
-        "measures": main_measures(table.measures),
-        "first_measure": _first_measure(table).name,
+        "dimensions": [_dimension_data(table, dimension) for dimension in table.dimensions],
+        "measures": main_measures(table.measures, table.event),
+        "opening": openings.opening(table),
         "gaps": np.diff(places, prepend=0).tolist(),
         "withheld": np.flatnonzero(pc.equal(cells["status"], "withheld").to_numpy()).tolist(),
         "values": {each.name: as_numbers(cells[each.name].to_numpy()) for each in table.measures},
+        "doubts": {name: each.packed() for name, each in doubts(release, table, cells).items()},
     }
 
 
-def _first_measure(table: Table) -> Measure:
-    by_name = {measure.name: measure for measure in table.measures}
-    return next((by_name[name] for name in _SHOWN_FIRST if name in by_name), table.measures[0])
-
-
-def main_measures(measures: tuple[Measure, ...]) -> list[Json]:
+def main_measures(measures: tuple[Measure, ...], event: str | None) -> list[Json]:
     """Describe each measure, naming the ends of its interval instead of listing them apart."""
-    described = {
-        measure.name: {
-            "name": measure.name,
-            "label": measure.label,
-            "unit": measure.unit,
-            "decimals": measure.decimals,
-            "is_level": measure.name in _LEVELS,
-        }
-        for measure in measures
-        if not measure.bounds
-    }
+    described: dict[str, Json] = {}
+    for measure in measures:
+        if not measure.bounds:
+            meant = meaning(measure.name, event)
+            described[measure.name] = {
+                "name": measure.name,
+                "label": measure.label,
+                "unit": measure.unit,
+                "decimals": measure.decimals,
+                "definition": meant.definition,
+                "is_level": meant.is_level,
+                "is_probability": meant.is_probability,
+            }
     for measure in measures:
         if measure.bounds:
             described[measure.bounds][measure.name.rpartition("_")[2]] = measure.name
@@ -96,12 +98,26 @@ def _depths(dimension: Dimension) -> list[int]:
     return [depth(code) for code in parents]
 
 
-def _dimension_data(dimension: Dimension) -> Json:
-    labels: list[Text] = [category.label for category in dimension.categories]
+def _total_label(table: Table, dimension: Dimension, label: Text) -> Text:
+    """Where "Total" would mislead, say what it is the total of."""
+    if dimension.role == "period" and table.period:
+        return {language: word("all_years", language, period=table.period) for language in label}
+    if openings.counts_twice(table, dimension):
+        return {language: word("both_parents", language) for language in label}
+    return label
+
+
+def _dimension_data(table: Table, dimension: Dimension) -> Json:
+    labels = [
+        _total_label(table, dimension, each.label) if each.code == TOTAL else each.label
+        for each in dimension.categories
+    ]
     stretches, depths = spans(dimension), _depths(dimension)
     return {
         "name": dimension.name,
         "label": dimension.label,
+        "role": dimension.role,
+        "usual": openings.usual_category(table, dimension).code if labels else None,
         "codes": dimension.codes,
         "labels": {language: [each[language] for each in labels] for language in dimension.label},
         "totals": [at for at, each in enumerate(dimension.categories) if each.is_total],

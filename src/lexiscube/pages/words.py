@@ -1,10 +1,13 @@
 """The site's own phrases and dates, in each language."""
 
 from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
 from pathlib import Path
 
 import yaml
+
+from lexiscube.export.words import number
 
 LANGUAGES = ("en", "es")
 
@@ -18,6 +21,12 @@ def all_words() -> dict[str, dict[str, str]]:
 
 def word(key: str, language: str, **gaps: object) -> str:
     return all_words()[key][language].format(**gaps)
+
+
+def format_number(value: float, decimals: int, language: str) -> str:
+    """Round a half upwards as browsers do, so that a figure reads the same on every page."""
+    rounded = Decimal(repr(value)).quantize(Decimal(10) ** -decimals, ROUND_HALF_UP)
+    return number(float(rounded), decimals, language)
 
 
 def format_date(day: date, language: str) -> str:

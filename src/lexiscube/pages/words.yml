@@ -20,13 +20,38 @@ needs_scripts:
 load_failed:
   - "The figures could not be loaded: {file} is missing or damaged."
   - "No se han podido cargar los datos: {file} falta o está dañado."
+unmet:
+  - "This address asks for something that is not in this publication ({asked}). The page shows other figures instead: check their title and years before quoting them."
+  - "Esta dirección pide algo que no está en esta publicación ({asked}). La página muestra otros datos en su lugar: compruebe su título y sus años antes de citarlos."
+loading: [Loading…, Cargando…]
+title: [Title, Título]
+note: [Note, Nota]
 notes: [Notes, Notas]
 download_whole: [Download all the data, Descargar todos los datos]
 range: ["{low} to {high}", "{low} a {high}"]
 withheld: [withheld, protegido]
 figures: [Figures, Datos]
 
+# Doubt
+about_intervals:
+  - The interval beside an estimate is the range in which the true value probably lies.
+  - El intervalo que acompaña a una estimación es el rango en el que probablemente está el valor real.
+few_events:
+  - Based on fewer than 20 events, so chance alone could make it much higher or lower.
+  - Se basa en menos de 20 sucesos, así que podría ser mucho mayor o menor por puro azar.
+hidden_events:
+  - This zero may hide a few events. To protect confidentiality, a small count may be published as 0, even in a total whose parts are not 0.
+  - Este cero puede ocultar algunos sucesos. Por secreto estadístico, un recuento pequeño puede publicarse como 0, incluso en un total cuyas partes no son 0.
+siblings:
+  - "A figure here may differ slightly from the same figure in another table, because each count and each total carries its own noise. That is no real difference. These tables come from the same counts:"
+  - "Una cifra puede diferir un poco de la misma cifra en otra tabla, porque cada recuento y cada total lleva su propio ruido. No es una diferencia real. Estas tablas salen de los mismos recuentos:"
+
 # Home
+from_table: ["From the table “{table}”", "De la tabla «{table}»"]
+everyone: [Everyone, Total]
+trend_up: ["Up from {value} in {period}", "Sube desde {value} en {period}"]
+trend_down: ["Down from {value} in {period}", "Baja desde {value} en {period}"]
+trend_steady: ["No clear change from {value} in {period}", "Sin cambio claro desde {value} en {period}"]
 lead_register:
   - Estimates from following the lives of a population, day by day, between {start} and {end}.
   - Estimaciones obtenidas al seguir, día a día, las vidas de una población entre el {start} y el {end}.
@@ -53,6 +78,8 @@ about_own-children:
   - Fertility in the years before a census, from the children who lived at home.
   - La fecundidad de los años previos a un censo, según los hijos que vivían en el hogar.
 downloads: [Downloads, Descargas]
+spreadsheet_csv: [CSV for spreadsheets, CSV para hojas de cálculo]
+plain_csv: [CSV for programs, CSV para programas]
 world_file: [PNG world file, Georreferencia del PNG]
 microdata: [Microdata, Microdatos]
 dictionary: [Dictionary, Diccionario]
@@ -72,7 +99,9 @@ search: [Search, Buscar]
 search_for_more: [Search to see the rest., Use el buscador para ver el resto.]
 all: [All, Todas]
 none: [None, Ninguna]
-with_interval: ["{measure}, with its interval", "{measure}, con su intervalo"]
+all_years: ["All of {period}", "Todo {period}"]
+both_parents: [Mothers and fathers (births count twice), Madres y padres (cada hijo cuenta dos veces)]
+sort: [Sort the rows by this column, Ordenar las filas por esta columna]
 no_cells: [No figures match this selection., No hay datos para esta selección.]
 withheld_note:
   - "Withheld: too few people to publish a figure without risk of identifying them."
@@ -85,7 +114,9 @@ columns_shown: ["Columns {first} to {last} of {all}", "Columnas {first} a {last}
 previous: [Previous, Anteriores]
 next: [Next, Siguientes]
 download_selection: [Save as CSV, Guardar como CSV]
+selection: [selection, seleccion]
 value: [Value, Valor]
+mark_of: ["{name} (mark)", "{name} (marca)"]
 low_of: ["{name} (lower limit)", "{name} (límite inferior)"]
 high_of: ["{name} (upper limit)", "{name} (límite superior)"]
 
@@ -93,6 +124,12 @@ high_of: ["{name} (upper limit)", "{name} (límite superior)"]
 chart: [Chart, Gráfico]
 lines: [Lines, Líneas]
 surface: [Lexis surface, Superficie de Lexis]
+bars: [Bars, Barras]
+bands: [Shaded bands are the intervals., Las bandas sombreadas son los intervalos.]
+whiskers: [Thin lines are the intervals., Las líneas finas son los intervalos.]
+hollow_dots:
+  - Hollow dots mark figures based on fewer than 20 events.
+  - Los puntos huecos señalan datos basados en menos de 20 sucesos.
 log_scale: [Log scale, Escala logarítmica]
 on_log_scale: ["{unit}, log scale", "{unit}, escala logarítmica"]
 zeros_on_log_scale:
@@ -119,17 +156,28 @@ class: [Class, Clase]
 cells: [Cells, Celdas]
 areas: [Areas, Áreas]
 interval: ["interval: {range}", "intervalo: {range}"]
+no_interval: [no interval, sin intervalo]
+how_to_read: [How to read this map, Cómo leer este mapa]
+class_high: &above [interval above 1, intervalo por encima de 1]
+class_moderately_high: *above
+class_average: [interval includes 1, el intervalo incluye el 1]
+class_low: &below [interval below 1, intervalo por debajo de 1]
+class_moderately_low: *below
+level_province: [province, provincia]
+level_planning_unit: [planning unit, unidad territorial]
+level_municipality: [municipality, municipio]
+level_section: [census section, sección censal]
 zoom_in: [Zoom in, Acercar]
 zoom_out: [Zoom out, Alejar]
 whole_map: [Whole map, Ver todo]
 find_place: [Find a place, Buscar un lugar]
 no_such_place: [No place has that name., No hay ningún lugar con ese nombre.]
 map_keys:
-  - Map. Arrow keys move it, plus and minus zoom, and Enter reads the cell at the centre.
-  - Mapa. Las flechas lo mueven, más y menos lo amplían, e Intro consulta la celda del centro.
+  - Map. Arrow keys go from cell to cell, or move the map with Shift. Plus and minus zoom, and Enter reads the cell at the centre.
+  - Mapa. Las flechas van de celda en celda o, con Mayús, mueven el mapa. Más y menos lo amplían, e Intro consulta la celda del centro.
 pick_a_cell:
-  - Select a cell to see its estimate. By keyboard, move the map with the arrows and press Enter.
-  - Pulse en una celda para ver su estimación. Con el teclado, mueva el mapa con las flechas y pulse Intro.
+  - Select a cell to see its estimate. By keyboard, the arrows go from cell to cell.
+  - Pulse en una celda para ver su estimación. Con el teclado, las flechas van de celda en celda.
 cell_withheld:
   - "Withheld: too few people live here to publish an estimate."
   - "Protegido: viven aquí muy pocas personas para publicar una estimación."
@@ -146,11 +194,11 @@ unplaced:
 outlines_note:
   - "Outlines are only a guide: they run half-way between built cells, and are not official borders."
   - "Los contornos son orientativos: pasan a medio camino entre celdas edificadas y no son límites oficiales."
-cluster: [Cluster, Grupo]
-curves: [Reference curves of the fertility clusters, Curvas de referencia de los grupos de fecundidad]
+cluster: [Type, Tipo]
+curves: [Types of age schedule, Tipos de calendario de la fecundidad]
 curves_note:
-  - The local bootstrap method groups cells that have their children at like ages. A cell that lacks some ages takes them from the nearest of these curves.
-  - El método de bootstrap local agrupa las celdas con un calendario de fecundidad parecido. Una celda a la que le faltan edades las toma de la curva más próxima.
+  - The local bootstrap method groups cells that have their children at like ages. A cell that lacks some ages takes them from the nearest of these curves. Select a cell to see its type marked.
+  - El método de bootstrap local agrupa las celdas con un calendario de fecundidad parecido. Una celda a la que le faltan edades las toma de la curva más próxima. Pulse en una celda para ver señalado su tipo.
 percentile: ["Percentile {percentile}", "Percentil {percentile}"]
 births_per_1000: ["Births per 1,000", Nacimientos por 1.000]
 
@@ -161,6 +209,14 @@ own_children_lead:
 list: [Household list, Lista de hogares]
 tfr: [Total fertility rate, Número medio de hijos por mujer]
 mean_age: [Mean age at childbearing, Edad media a la maternidad]
+rates_by_age: [Fertility by mother's age, Fecundidad por edad de la madre]
+about_rates:
+  - For the whole list, not smoothed.
+  - Para toda la lista, sin suavizar.
+diagnostics: [How far the list can be trusted, Hasta dónde es fiable la lista]
+about_diagnostics:
+  - The method is only as good as the ages and the kinship in the list.
+  - El método vale lo que valgan las edades y los parentescos de la lista.
 raw: [Raw, Sin suavizar]
 smoothed: [Smoothed, Suavizado]
 corrected: [Corrected for mortality, Corregido por mortalidad]

@@ -5,6 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from lexiscube.export.words import WORDS
 from lexiscube.pages.data_files import DATA, Json, read_data
 from lexiscube.server.files import released_file
 
@@ -31,6 +32,7 @@ class Layer:
     entry: Json
     indicator: Json
     stratum: Json
+    source: str
 
     @property
     def name(self) -> str:
@@ -38,8 +40,27 @@ class Layer:
 
     @property
     def title(self) -> str:
-        parts = [self.indicator, *(self.stratum[key] for key in ("sex", "period", "method"))]
-        return ", ".join(part["label"][self.language] for part in parts if part)
+        parts = (self.indicator, self.stratum["sex"], self.stratum["method"])
+        *labels, method = (part["label"][self.language] for part in parts if part)
+        return ", ".join([*labels, *filter(None, [self.period]), method])
+
+    # Releases of earlier versions lack the period of a whole map, and the explanations.
+    @property
+    def period(self) -> str | None:
+        own = self.stratum["period"]
+        period: str | None = own["label"][self.language] if own else self.entry.get("period")
+        return period
+
+    @property
+    def abstract(self) -> str:
+        """What the layer shows and how to read it, then its notes and source."""
+        explained = (self.indicator.get(key) for key in ("definition", "note"))
+        texts = [*explained, self.stratum.get("note"), *self.entry["notes"]]
+        return " ".join([*(text[self.language] for text in texts if text), self.credit])
+
+    @property
+    def credit(self) -> str:
+        return f"{WORDS['source'][self.language]}: {self.source}"
 
     @property
     def cells(self) -> Json:
@@ -65,6 +86,9 @@ class Layer:
             "class": shade["code"] if shade["has_value"] else None,
             "label": shade["label"][self.language],
             "status": data["statuses"][data["status"][cell]],
+            "period": self.period,
+            "unit": self.indicator["unit"][self.language],
+            "source": self.source,
         }
 
 
@@ -86,14 +110,14 @@ class Service:
 def load_service(folder: Path) -> Service:
     index = _load(folder, "maps.js")
     language = index["language"]
+    title, source = index["title"][language], index["source"][language]
     maps = [
         [
-            Layer(folder, language, entry, indicator, stratum)
+            Layer(folder, language, entry, indicator, stratum, source)
             for indicator in entry["indicators"]
             for stratum in entry["layers"]
         ]
         for entry in index["entries"]
         if index["crs"] and entry["bounds"]
     ]
-    title, source = index["title"][language], index["source"][language]
     return Service(title, source, language, index["crs"] or "", maps)

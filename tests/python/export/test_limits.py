@@ -52,7 +52,7 @@ def test_a_huge_sparse_table_is_refused_only_by_the_dense_formats(warehouse, tmp
     assert "300,000,000 values" in refusals[0]
     assert "limit is 50,000,000" in refusals[0]
     assert {path.name.removeprefix("t.") for path in tables.iterdir()} == {
-        *["csv", "csv-metadata.json", "parquet", "xlsx", "RData"],
+        *["csv", "en.csv", "es.csv", "csv-metadata.json", "parquet", "xlsx", "RData"],
         *["sdmx.csv", "sdmx.xml", "badea.json"],
     }
 

@@ -130,7 +130,9 @@ def test_gdal_finds_each_cells_colour_in_the_png(exported, run, name, column):
 
 def test_areas_with_no_outline_are_tables_to_join(exported, run):
     files = {path.name for path in (exported / "release/maps").glob("districts.*")}
-    assert files == {"districts.csv", "districts.csv-metadata.json", "districts.gpkg"}
+    assert files == {
+        f"districts.{ending}" for ending in ("csv", "en.csv", "es.csv", "csv-metadata.json", "gpkg")
+    }
     cells = layers("districts")["local_bootstrap"]
     path = exported / "release/maps/districts.gpkg"
     read = json.loads(run("ogr2ogr", "-f", "GeoJSON", "/vsistdout/", path))["features"]

@@ -4,6 +4,7 @@ from types import SimpleNamespace
 import duckdb
 import pages_release
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
 from lexiscube.export.catalogue import load_release
@@ -24,7 +25,8 @@ NO_BACKGROUND_NETWORKING = [
 def study(tmp_path_factory):
     """A made-up study's folder, its warehouse, and its release with a few downloads."""
     folder = tmp_path_factory.mktemp("pages") / "año #1"
-    for name in ["tables/deaths.csv", "tables/deaths.sdmx.csv", "tables/1841-año.px",
+    for name in ["tables/deaths.csv", "tables/deaths.es.csv", "tables/deaths.json",
+                 "tables/deaths.sdmx.csv", "tables/1841-año.px",
                  "maps/tumours.gpkg", "microdata/people.csv"]:  # fmt: skip
         (folder / "release" / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / "release" / name).write_text(name, encoding="utf-8")
@@ -61,6 +63,18 @@ def tab(browser):
     return browser.new_page()
 
 
+@pytest.fixture(scope="session")
+def serious_faults():
+    """List what axe-core finds seriously wrong with a page's accessibility."""
+    # It cannot fetch style sheets from disk, which only an experimental rule reads.
+    axe, options = Axe(), {"resultTypes": ["violations"], "preload": False}
+    return lambda page: [
+        (fault["id"], fault["nodes"][0]["html"])
+        for fault in axe.run(page, options=options).response["violations"]
+        if fault["impact"] in ("serious", "critical")
+    ]
+
+
 @pytest.fixture
 def visit(tab, root):
     """Open a page of the site. Afterwards the console must be clean, and every request local."""
@@ -73,9 +87,9 @@ def visit(tab, root):
     for event, listener in listeners.items():
         tab.on(event, listener)
 
-    def visit(page, width=1280):
+    def visit(page, width=1280, height=900):
         tab.goto("about:blank")
-        tab.set_viewport_size({"width": width, "height": 900})
+        tab.set_viewport_size({"width": width, "height": height})
         tab.goto(root + page)
         tab.locator("main:not([aria-busy=true])").wait_for()
         return tab

@@ -61,6 +61,24 @@ def test_every_table_and_map_opens(visit, rows, name, chooser, catalogue, conten
         assert page.locator(content).count() > 0
 
 
+@pytest.mark.parametrize(
+    ("name", "width"),
+    [
+        ("index.html", 1280),
+        ("tables.es.html#table=deaths_by_cause_standardised_rates&sort=male&gone=1", 1280),
+        ("tables.html#table=births&rows=sex&rows=parity&columns=period", 360),
+        ("maps.html#map=fertility&method=local_bootstrap", 1280),
+        ("maps.es.html", 360),
+        ("own-children.html", 1280),
+    ],
+)
+def test_axe_finds_no_serious_fault(visit, serious_faults, name, width):
+    page = visit(name, width)
+    if name.startswith("maps"):
+        page.press("#map", "Enter")
+    assert serious_faults(page) == []
+
+
 def test_the_explorer_shows_the_released_counts(visit, rows):
     page = visit("tables.html#table=deaths&measure=n_events&rows=period&show.sex=male")
     released = rows(

@@ -1,6 +1,6 @@
 import numpy as np
 
-from lexiscube.pages.outlines import borders, land_rings
+from lexiscube.pages.outlines import area_rings, land_rings
 
 
 def grid(keep):
@@ -32,6 +32,14 @@ def test_too_few_points_enclose_no_land():
 
 def test_a_border_runs_half_way_between_two_areas():
     points = grid(lambda x, y: x < 10 or x > 15)
-    segments = borders(points, (points[:, 0] > 10).astype(int))
-    assert np.allclose(segments[:, [0, 2]], 12.5)
-    assert segments[:, [1, 3]].min() < 0 < 29 < segments[:, [1, 3]].max()
+    [west], [east] = area_rings(points, (points[:, 0] > 10).astype(int)).values()
+    assert area(west) > 0 < area(east)
+    beside = [ring[(abs(ring - 14.5) < 15).all(axis=1)] for ring in (west, east)]
+    assert all(len(corners) >= 29 and np.allclose(corners[:, 0], 12.5) for corners in beside)
+
+
+def test_an_enclave_is_a_hole_in_the_area_around_it():
+    points = grid(lambda x, y: True)
+    rings = area_rings(points, (abs(points - 10) <= 1).all(axis=1).astype(int))
+    assert [round(area(ring), 6) for ring in rings[1]] == [9]
+    assert round(min(map(area, rings[0])), 6) == -9

@@ -41,7 +41,7 @@ def test_a_label_holding_html_stays_text(visit):
     assert MARKUP in page.locator("option").all_text_contents()
     page = visit("maps.en.html#cell=CRS25830RES250mN4142000E237750")
     assert page.inner_text("h1") == "Ratio of tumours <b>by cell</b>"
-    assert page.inner_text("#details h3") == MARKUP
+    assert page.inner_text("#details h2") == MARKUP
     assert page.locator("img").count() == 0
     assert "Deaths by education & year <all>" in visit("index.en.html").inner_text(".downloads")
 
@@ -50,12 +50,30 @@ def test_headlines_are_released_cells_and_lead_to_them(visit):
     page = visit("index.html")
     card = page.locator(".headlines li").first
     assert card.locator("a").inner_text() == "Esperanza de vida al nacer"
-    assert card.locator("dd").all_inner_texts() == ["83,0", "82,0"]
-    # The released total of men, which is not the sum of the ages or of the years.
-    assert page.locator(".headlines li").nth(1).locator("dd").all_inner_texts() == ["900", "1.170"]
+    assert card.locator(".scope").inner_text() == "2009"
+    assert card.locator("dd").all_inner_texts() == [
+        "83,5 años", "intervalo: 82,9 a 84,1", "Sube desde 80,0 en 2002",
+        "75,7 años", "intervalo: 75,1 a 76,3", "Sin cambio claro desde 75,0 en 2002",
+    ]  # fmt: skip
+    assert "No es una predicción" in card.inner_text()
+    # The last year's released totals, which are not sums of the ages.
+    deaths = page.locator(".headlines li").nth(1)
+    assert deaths.locator(".value").all_inner_texts() == ["750", "975"]
     assert page.locator(".featured polyline").count() >= 4
     card.locator("a").click()
-    expect(page.locator("#pivot td")).to_have_text(["81,0", "83,0", "82,0"])
+    last = page.locator("#pivot tbody tr").last.locator("td")
+    expect(last).to_have_text([re.compile(f"^{value}") for value in ("75,7", "83,5", "75,7")])
+
+
+def test_each_language_offers_its_own_csv_and_no_download_replaces_the_page(visit):
+    for suffix, n_offered in [("", 1), (".en", 0)]:
+        for name in ("index", "tables"):
+            page = visit(f"{name}{suffix}.html#table=deaths")
+            assert page.locator("a[href$='deaths.es.csv']").count() == n_offered
+    with page.expect_popup() as popup:
+        page.get_by_role("link", name="JSON-stat").click()
+    popup.value.close()
+    assert "tables.en.html" in page.url
 
 
 def test_the_home_page_offers_every_file_and_no_other(visit, study):
@@ -88,7 +106,8 @@ def test_own_children_are_shown_raw_smoothed_and_corrected(visit, study):
     ).fetchall()
     cells = page.locator("#estimates tr", has_text="1835").locator("td").all_inner_texts()
     shown = [float(cell.split()[0]) for cell in cells]
-    assert shown == [raw[0], smoothed[0], smoothed[1], raw[2], smoothed[2]]
+    released = [raw[0], smoothed[0], smoothed[1], raw[2], smoothed[2]]
+    assert shown == pytest.approx(released, abs=0.051)
     assert page.locator("#tfr polyline").count() == 3
     assert page.locator("#mean_age polyline").count() == 2
 

@@ -48,9 +48,13 @@ def get(study):
 
 
 def test_capabilities_list_each_layer_that_has_a_place(wms):
-    assert len(wms.contents) == 4 + 2 + 1
+    assert len(wms.contents) == 4 + 2 + 1 + 1
     layer = wms[LAYER]
     assert layer.title == "Columna ratio, Hombres, 2002-2005, Bootstrap local"
+    assert wms["children.tfr.local_bootstrap"].title == "Columna tfr, 2002-2009, Bootstrap local"
+    for said in ("1 es el nivel", "ajustada por edad", "Bootstrap local: ", made_up.NOTE[0]):
+        assert said in layer.abstract
+    assert layer.abstract.endswith(f"Fuente: {made_up.SOURCE[0]}")
     assert layer.boundingBox == (*BOX, "EPSG:25830")
     assert layer.boundingBoxWGS84 == pytest.approx((-5.994, 37.387, -5.959, 37.403), abs=0.002)
     legend = Image.open(urlopen(layer.styles["default"]["legend"])).convert("RGBA")
@@ -78,6 +82,7 @@ def test_owslib_finds_every_cell_in_its_place(wms, crs):
     [feature] = json.loads(answer.read())["features"]
     for column in ("area_id", "ratio", "ratio_low", "ratio_high", "class", "status"):
         assert feature["properties"][column] == cell[column]
+    assert feature["properties"]["period"] == "2002-2005"
 
 
 def test_gdal_lists_the_layers_and_reads_a_cell(program, address):

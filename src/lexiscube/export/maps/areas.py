@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 
 from lexiscube.export.catalogue import Release
 from lexiscube.export.datasets import Dataset
-from lexiscube.export.descriptions import Layer, Map, Publication, Text, Variable
+from lexiscube.export.descriptions import Category, Layer, Map, Publication, Text, Variable
 from lexiscube.export.limits import GRID_CELLS, Unfit, require_at_most
+from lexiscube.export.meanings import map_explanation
 from lexiscube.export.words import word
 
 
@@ -44,7 +45,10 @@ class Areas:
 
     @property
     def notes(self) -> tuple[Text, ...]:
-        return self.map.notes + self.publication.notes
+        return self.notes_on(list(dict.fromkeys(layer.method.code for layer in self.map.layers)))
+
+    def notes_on(self, methods: list[str]) -> tuple[Text, ...]:
+        return self.map.notes + map_explanation(self.map, methods) + self.publication.notes
 
     @cached_property
     def layers(self) -> list[tuple[Layer, Dataset]]:
@@ -81,7 +85,12 @@ class Areas:
     @cached_property
     def dataset(self) -> Dataset:
         """All the layers, one after another, with the layer's name in the first column."""
-        layer = Variable("layer", "text", word("layer", self.publication.languages))
+        languages = self.publication.languages
+        names = tuple(
+            Category(one.name, {key: one.label(key) for key in languages})
+            for one in self.map.layers
+        )
+        layer = Variable("layer", "text", word("layer", languages), names)
         rows = pa.concat_tables(
             one.rows.add_column(0, layer.name, pa.repeat(one.name, one.rows.num_rows))
             for _, one in self.layers

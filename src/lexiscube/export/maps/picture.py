@@ -65,7 +65,7 @@ def write_png(areas: Areas, path: Path) -> None:
 
     title_font, small = typeface(round(1.5 * em), "Semibold"), typeface(round(0.85 * em))
     title = _wrapped(areas.map.title[language], title_font, inner)
-    footer = [line for text in _footer(areas) for line in _wrapped(text, small, inner)]
+    footer = [line for text in _footer(areas, panels) for line in _wrapped(text, small, inner)]
     top = margin + len(title) * 2 * em + em
     bottom = top + n_down * layout.panel_height
     image = Image.new(
@@ -117,7 +117,10 @@ def _draw_panel(
     """Draw a heading, the map in a frame and the legend. Give the map's top left corner."""
     language, em = areas.publication.language, layout.em
     draw = ImageDraw.Draw(image)
-    heading = " · ".join(part.label[language] for part in panel.layer.parts)
+    labels = [part.label[language] for part in panel.layer.parts]
+    if areas.map.period and not panel.layer.period:
+        labels.insert(-1, areas.map.period)
+    heading = " · ".join(labels)
     draw.text((left, top), heading, _INK, typeface(em, "Semibold"))
     top += layout.line + em // 4
     right, bottom = left + layout.panel_width, top + layout.height + 2 * em
@@ -221,12 +224,13 @@ def _draw_scale_bar(
     draw.text((left - em // 2, middle), label, _FAINT_INK, typeface(round(0.85 * em)), "rm")
 
 
-def _footer(areas: Areas) -> list[str]:
+def _footer(areas: Areas, panels: list[_Panel]) -> list[str]:
     publication = areas.publication
     language = publication.language
     source = f"{WORDS['source'][language]}: {publication.source[language]}"
+    notes = areas.notes_on(list(dict.fromkeys(panel.layer.method.code for panel in panels)))
     return [
-        " ".join(note[language] for note in areas.notes),
+        " ".join(note[language] for note in notes),
         " · ".join(filter(None, (source, publication.crs))),
     ]
 

@@ -103,7 +103,8 @@ class Cells:
             for name, language in zip(names, languages, strict=True):
                 label = {key: f"{text} [{language}]" for key, text in dimension.label.items()}
                 texts = [category.label[language] for category in dimension.categories]
-                columns.append((Variable(name, "text", label), self.categories(dimension, texts)))
+                labels = Variable(name, "text", label, is_label=True)
+                columns.append((labels, self.categories(dimension, texts)))
         for measure in self.table.measures:
             values = self.rows[measure.name]
             variable = Variable(

@@ -1,4 +1,7 @@
-"""CSV (RFC 4180), with its description beside it in the W3C's "CSV on the Web" vocabulary."""
+"""CSV (RFC 4180), with its description beside it in the W3C's "CSV on the Web" vocabulary.
+
+That file is for programs. For people, each language gets one as its spreadsheets expect it.
+"""
 
 import re
 from collections.abc import Callable
@@ -14,6 +17,11 @@ from lexiscube.export.spelling import as_json, separated, spelled, write_rows
 
 # What a spreadsheet would run as a formula. A signed number or a lone sign is harmless.
 _FORMULA = re.compile(r"\s*(?:[=@]|[+-](?!\d+(?:\.\d+)?\Z|\Z))")
+# What a spreadsheet would read as a date, such as 5-9 or 1/2.
+_DATE = re.compile(r"\d{1,2}[-/]\d{1,2}")
+_LOOKALIKES = str.maketrans("-/", "\N{EN DASH}\N{FRACTION SLASH}")
+_MARKS = {"en": (",", "."), "es": (";", ",")}
+"""By language, what separates fields and what separates decimals."""
 _DATATYPES = {"text": "string", "integer": "integer", "number": "double", "date": "date"}
 
 
@@ -32,6 +40,36 @@ def write_csv(dataset: Dataset, path: Path) -> None:
     }
     beside = path.with_name(f"{path.name}-metadata.json")
     beside.write_bytes(as_json(metadata, indent=2).encode())
+    for language in dataset.publication.languages:
+        _write_for_spreadsheets(dataset, path.with_name(f"{path.stem}.{language}.csv"), language)
+
+
+def _write_for_spreadsheets(dataset: Dataset, path: Path, language: str) -> None:
+    """Write the title, source and notes, an empty line, and the rows with labels for codes."""
+    separator, point = _MARKS[language]
+    variables = [variable for variable in dataset.variables if not variable.is_label]
+    head = [*dataset.preface(language), (), [one.heading(language) for one in variables]]
+    columns = [
+        spelled(dataset.rows[one.name], _reader_speller(one, language, point), null="")
+        for one in variables
+    ]
+    with path.open("wb") as file:
+        lines = (separator.join(map(_field, line)) + "\r\n" for line in head)
+        file.write("".join(lines).encode("utf-8-sig"))
+        write_rows(file, [*separated(columns, separator), "\r\n"])
+
+
+def _reader_speller(variable: Variable, language: str, point: str) -> Callable[[Any], str]:
+    spell = _speller(variable.decimals)
+    if variable.type != "text":
+        return lambda value: spell(value).replace(".", point)
+    labels = {category.code: category.label[language] for category in variable.categories}
+
+    def spell_label(code: str) -> str:
+        label = labels.get(code, code)
+        return _field(label.translate(_LOOKALIKES) if _DATE.fullmatch(label) else label)
+
+    return spell_label
 
 
 def write_plain_csv(rows: pa.Table, path: Path, decimals: dict[str, int | None]) -> None:

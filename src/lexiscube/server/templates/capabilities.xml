@@ -57,8 +57,10 @@
         <Layer queryable="1">
           <Name>{{ layer.name }}</Name>
           <Title>{{ layer.title }}</Title>
+          <Abstract>{{ layer.abstract }}</Abstract>
           {# Children inherit their extent, but not every client knows that. #}
           {{ map_extent | indent(10) }}
+          <Attribution><Title>{{ service.source }}</Title></Attribution>
           <Style>
             <Name>default</Name>
             <Title>{{ layer.indicator.label[service.language] }}</Title>

@@ -2,8 +2,8 @@
 "use strict";
 
 /**
- * `chart` has title, unit, decimals, xTitle, yTitle, xs and ys [{from, to, label}], and
- * cell(column, row), which gives {value, isWithheld}.
+ * `chart` has title, unit, xTitle, yTitle, xs and ys [{from, to, label}], and
+ * cell(column, row), which gives a figure.
  */
 function surfaceChart(chart, width) {
   const { xs, ys } = chart;
@@ -27,6 +27,10 @@ function surfaceChart(chart, width) {
     const size = { width: toX(x.to) - toX(x.from), height: toY(y.from) - toY(y.to) };
     return svg("rect", { class: "tile", x: toX(x.from), y: toY(y.to), ...size, fill: colour });
   };
+  const sign = ({ x, y, marks }) => {
+    const at = { cx: toX((x.from + x.to) / 2), cy: toY((y.from + y.to) / 2), r: 1.75 };
+    return marks?.length > 0 && svg("circle", { class: "marked", ...at });
+  };
   const ageLabel = (age) =>
     svg("text", { class: "end", x: box.left - 8, y: toY(age) + 4 }, String(age));
   const hatch = svg(
@@ -40,6 +44,7 @@ function surfaceChart(chart, width) {
     hatch,
     svg("text", { x: 0, y: 13 }, chart.yTitle),
     tiles.map(rectangle),
+    tiles.map(sign),
     thinned(
       ys.map((y) => y.from),
       box.bottom - box.top,
@@ -57,8 +62,7 @@ function surfaceChart(chart, width) {
       toX(x.from) <= left && left < toX(x.to) && toY(y.to) <= top && top < toY(y.from);
     const tile = tiles.find(isUnder);
     if (!tile || (tile.value == null && !tile.isWithheld)) return null;
-    const value = tile.isWithheld ? word("withheld") : formatNumber(tile.value, chart.decimals);
-    return [`${tile.x.label}, ${tile.y.label}: `, html("b", {}, value)];
+    return [`${tile.x.label}, ${tile.y.label}: `, html("b", {}, figureWithInterval(tile))];
   };
 
   const entries = breaks.map((low, index) => ({
@@ -72,6 +76,7 @@ function surfaceChart(chart, width) {
     html("p", { class: "unit" }, chart.unit),
     chartLegend(entries),
     withReadout(picture, describe),
+    hints([tiles.some(({ marks }) => marks?.length) && word("hollow_dots")]),
   ];
 }
 

@@ -43,12 +43,3 @@ function putKeepingFocus(node, ...children) {
 function searchable(text) {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }
-
-function downloadLinks(downloads) {
-  const link = (file) => html("a", { href: file.href, download: true }, say(file.format));
-  return html(
-    "ul",
-    { class: "formats" },
-    downloads.map((file) => html("li", {}, link(file))),
-  );
-}

@@ -2,14 +2,13 @@
 "use strict";
 
 document.querySelectorAll(".featured .chart").forEach((container, index) => {
-  const { title, unit, x_title, ticks, series, decimals, is_log, is_level } = provided.home[index];
+  const { title, unit, x_title, ticks, series, is_log, is_level } = provided.home[index];
   const chart = {
     title: say(title),
     unit: say(unit),
     xTitle: say(x_title),
     ticks: ticks.map(({ x, label }) => ({ x, label: say(label) })),
     series: coloured(series.map((line) => ({ ...line, label: line.label && say(line.label) }))),
-    decimals,
     isLog: is_log,
     fromZero: !is_level,
     height: 270,

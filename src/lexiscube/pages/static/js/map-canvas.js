@@ -5,9 +5,13 @@
 const SMALLEST_CELL = 1.6;
 const DOT_RADIUS = 5;
 const LAND = "#ffffff";
+const OUTLINE = "#12304d";
 const BORDER = "#7d8794";
 
-/** Returns show(scene), where a scene has cells, places, shades, colours and the picked cell. */
+/**
+ * Returns show(scene), where a scene has cells, places, shades, colours, the picked cell and
+ * the place that was found.
+ */
 function cellCanvas(map) {
   const canvas = html("canvas", { class: "cells" });
   // This overlay takes any element, and stretches it while the zoom is animated.
@@ -34,12 +38,14 @@ function cellCanvas(map) {
     const snap = (pixel) => Math.round(pixel * density) / density;
     const frame = { toX, toY, snap, perMetre, size };
     const { levels } = scene.places;
-    const land = paintLand(context, frame, scene.places);
+    const land = ringsPath(frame, scene.places.land);
+    paintLand(context, frame, land, LAND);
     paintBorders(context, frame, land, levels.slice(1), { lineWidth: 0.6, globalAlpha: 0.45 });
     paintCells(context, frame, scene);
     // Large cells would hide every border, so the main ones go over them.
     paintBorders(context, frame, land, levels.slice(0, 1), { lineWidth: 1.2, globalAlpha: 0.8 });
-    paintNames(context, frame, scene.places);
+    if (scene.found) paintOutline(context, frame, land, scene);
+    paintNames(context, frame, scene.places, scene.found?.area);
     if (scene.picked !== null) paintPicked(context, frame, scene);
     overlay.setBounds(bounds);
   };
@@ -51,42 +57,52 @@ function cellCanvas(map) {
   };
 }
 
-/** Returns the land's shape. */
-function paintLand(context, { toX, toY, perMetre }, { land }) {
+function ringsPath({ toX, toY }, rings) {
   const shape = new Path2D();
-  for (const ring of land) {
+  for (const ring of rings) {
     shape.moveTo(toX(ring[0][0]), toY(ring[0][1]));
     for (const [x, y] of ring) shape.lineTo(toX(x), toY(y));
     shape.closePath();
   }
-  context.save();
-  // The rings pass through the centres of the outermost cells: a wide stroke takes those in.
-  Object.assign(context, {
-    fillStyle: LAND,
-    strokeStyle: LAND,
-    lineJoin: "round",
-    lineCap: "round",
-  });
-  context.lineWidth = Math.max(14, 1000 * perMetre);
-  context.stroke(shape);
-  context.fill(shape);
-  context.restore();
   return shape;
 }
 
-function paintBorders(context, { toX, toY }, land, levels, style) {
+function paintLand(context, { perMetre }, land, colour) {
+  context.save();
+  // The rings pass through the centres of the outermost cells: a wide stroke takes those in.
+  const lineWidth = Math.max(14, 1000 * perMetre);
+  Object.assign(context, { fillStyle: colour, strokeStyle: colour, lineJoin: "round", lineWidth });
+  context.stroke(land);
+  context.fill(land);
+  context.restore();
+}
+
+function paintBorders(context, frame, land, levels, style) {
   context.save();
   context.clip(land);
-  Object.assign(context, { strokeStyle: BORDER, lineCap: "round", ...style });
-  for (const { borders } of levels) {
-    context.beginPath();
-    for (const [x1, y1, x2, y2] of borders) {
-      context.moveTo(toX(x1), toY(y1));
-      context.lineTo(toX(x2), toY(y2));
-    }
-    context.stroke();
+  Object.assign(context, { strokeStyle: BORDER, lineJoin: "round", ...style });
+  for (const { areas } of levels) {
+    const rings = areas.flatMap((area) => area.rings);
+    context.stroke(ringsPath(frame, rings));
   }
   context.restore();
+}
+
+/** Outline the land within a place's rings: paint it nudged every way, then cut it out. */
+function paintOutline(context, frame, land, scene) {
+  const { width, height } = context.canvas;
+  const [mask, rim] = [0, 1].map(() => html("canvas", { width, height }).getContext("2d"));
+  mask.setTransform(context.getTransform());
+  mask.clip(ringsPath(frame, scene.found.area.rings));
+  paintLand(mask, frame, land, OUTLINE);
+  paintCells(mask, frame, { ...scene, colours: scene.colours.map(() => OUTLINE) });
+  const thickness = (2.5 * width) / frame.size.x;
+  for (let angle = 0; angle < 6; angle += Math.PI / 4) {
+    rim.drawImage(mask.canvas, thickness * Math.cos(angle), thickness * Math.sin(angle));
+  }
+  rim.globalCompositeOperation = "destination-out";
+  rim.drawImage(mask.canvas, 0, 0);
+  context.drawImage(rim.canvas, 0, 0, frame.size.x, frame.size.y);
 }
 
 function paintCells(
@@ -122,8 +138,8 @@ function paintDot(context, x, y) {
   context.stroke();
 }
 
-/** The names of as many areas as fit without touching, larger areas first. */
-function paintNames(context, { toX, toY, size }, { levels }) {
+/** The names of as many areas as fit without touching: the one found, then larger areas first. */
+function paintNames(context, { toX, toY, size }, { levels }, found) {
   const taken = [];
   const family = getComputedStyle(document.body).fontFamily;
   Object.assign(context, {
@@ -132,24 +148,25 @@ function paintNames(context, { toX, toY, size }, { levels }) {
     lineWidth: 3,
     strokeStyle: "#ffffffd9",
   });
+  const paint = (area, name, font, fillStyle) => {
+    // A little above the centre, which is often the town that the reader wants to see.
+    const [x, y] = [toX(area.x), toY(area.y) - 14];
+    if (x < 0 || y < 0 || x > size.x || y > size.y) return;
+    Object.assign(context, { font: `${font} ${family}`, fillStyle });
+    const reach = context.measureText(name).width / 2 + 22;
+    const touches = (other) =>
+      Math.abs(other.x - x) < other.reach + reach && Math.abs(other.y - y) < 40;
+    if (taken.some(touches)) return;
+    taken.push({ x, y, reach });
+    context.strokeText(name, x, y);
+    context.fillText(name, x, y);
+  };
+  if (found) paint(found, say(found.label), "600 17px", OUTLINE);
   levels.forEach(({ areas }, level) => {
-    const isUpper = level === 0 && levels.length > 1;
-    Object.assign(context, {
-      font: `${isUpper ? 600 : 400} 13px ${family}`,
-      fillStyle: isUpper ? "#12304d" : "#39424e",
-    });
     for (const area of areas) {
-      // A little above the centre, which is often the town that the reader wants to see.
-      const [x, y] = [toX(area.x), toY(area.y) - 14];
-      if (x < 0 || y < 0 || x > size.x || y > size.y) continue;
-      const name = isUpper ? say(area.label).toLocaleUpperCase(LOCALE) : say(area.label);
-      const reach = context.measureText(name).width / 2 + 22;
-      const touches = (other) =>
-        Math.abs(other.x - x) < other.reach + reach && Math.abs(other.y - y) < 40;
-      if (taken.some(touches)) continue;
-      taken.push({ x, y, reach });
-      context.strokeText(name, x, y);
-      context.fillText(name, x, y);
+      const name = say(area.label);
+      if (level || levels.length === 1) paint(area, name, "400 13px", "#39424e");
+      else paint(area, name.toLocaleUpperCase(LOCALE), "600 13px", OUTLINE);
     }
   });
 }

@@ -2,18 +2,12 @@
 "use strict";
 
 const POINTER_REACH = 10;
-const KEYBOARD_REACH = 60;
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
-/** `onPick(x, y, metres)` gets a point, and how far from it a cell may be. */
-function createMap(container, onPick) {
+/** `onPick(x, y, metres)` gets a point and how far a cell may be; `onStep`, a direction. */
+function createMap(container, onPick, onStep) {
   // At zoom 0 a pixel is a metre, and each step down doubles that.
-  const options = {
-    crs: L.CRS.Simple,
-    minZoom: -16,
-    maxZoom: 0,
-    zoomSnap: 0.1,
-    keyboardPanDelta: 30,
-  };
+  const options = { crs: L.CRS.Simple, minZoom: -16, maxZoom: 0, zoomSnap: 0.1 };
   const map = L.map(container, { ...options, zoomControl: false, attributionControl: false });
   map.setView([0, 0], 0);
   L.control.zoom({ zoomInTitle: word("zoom_in"), zoomOutTitle: word("zoom_out") }).addTo(map);
@@ -21,7 +15,13 @@ function createMap(container, onPick) {
   const pick = ({ lng, lat }, pixels) => onPick(lng, lat, pixels / 2 ** map.getZoom());
   map.on("click", (event) => pick(event.latlng, POINTER_REACH));
   container.addEventListener("keydown", (event) => {
-    if (event.key === "Enter" && event.target === container) pick(map.getCenter(), KEYBOARD_REACH);
+    if (event.target !== container || event.shiftKey || event.altKey || event.metaKey) return;
+    if (event.key === "Enter") pick(map.getCenter(), Infinity);
+    if (!(event.key in ARROWS)) return;
+    // Leaflet would pan, as it still does with Shift.
+    event.stopPropagation();
+    event.preventDefault();
+    onStep(ARROWS[event.key]);
   });
   return map;
 }
@@ -50,22 +50,41 @@ function cellNear(cells, shades, x, y, reach) {
   return nearest;
 }
 
-function viewpoint(map) {
-  const { lng, lat } = map.getCenter();
-  return [Math.round(lng), Math.round(lat), map.getZoom().toFixed(1)].join("_");
+/** The next cell of this layer in a direction, straight ahead if there is one as near. */
+function cellBeyond(cells, shades, from, [right, up]) {
+  let [nearest, least] = [from, Infinity];
+  shades.forEach((shade, cell) => {
+    if (shade === null || cells.x[cell] === null) return;
+    const [x, y] = [cells.x[cell] - cells.x[from], cells.y[cell] - cells.y[from]];
+    const ahead = x * right + y * up;
+    const distance = ahead + 2 * Math.abs(x * up - y * right);
+    if (ahead > 0 && distance < least) [nearest, least] = [cell, distance];
+  });
+  return nearest;
 }
 
-/** Says whether the text was a viewpoint. */
-function goToViewpoint(map, text) {
-  const [x, y, zoom] = (text ?? "").split("_").map(Number.parseFloat);
-  const isValid = [x, y, zoom].every(Number.isFinite);
-  if (isValid) map.setView([y, x], zoom, { animate: false });
-  return isValid;
+/** The centre, the zoom, and the size of the frame in pixels. */
+function viewpoint(map) {
+  const [{ lng, lat }, { x, y }] = [map.getCenter(), map.getSize()];
+  return [Math.round(lng), Math.round(lat), map.getZoom().toFixed(1), x, y].join("_");
+}
+
+function readViewpoint(text) {
+  const numbers = text.split("_").map(Number.parseFloat);
+  return numbers.length >= 3 && numbers.every(Number.isFinite) ? numbers : undefined;
+}
+
+/** A smaller frame than the sender's zooms out, so that it crops nothing. */
+function goToViewpoint(map, [x, y, zoom, width, height]) {
+  const size = map.getSize();
+  const shrinking = Math.min(1, size.x / width, size.y / height) || 1;
+  map.setView([y, x], zoom + Math.floor(10 * Math.log2(shrinking)) / 10, { animate: false });
 }
 
 function goToArea(map, area) {
   map.fitBounds(L.latLngBounds(area.corners.map(([x, y]) => [y, x])), {
-    maxZoom: -4,
-    padding: [30, 30],
+    maxZoom: -3,
+    padding: [50, 60],
+    animate: false,
   });
 }

@@ -5,11 +5,12 @@
 function mapLegend({ indicator, layer, cells }) {
   const [shades, values] = [layer.shades[indicator.name], layer.values[indicator.name]];
   const item = (shade) => {
-    const { label, colour, has_value: hasValue } = indicator.legend[shade];
+    const { code, label, colour, has_value: hasValue } = indicator.legend[shade];
     const members = values.filter((_, cell) => shades[cell] === shade);
     if (!members.length && !hasValue) return null;
     const range =
       hasValue && members.length > 0 && formatRange(...extent(members), indicator.decimals);
+    const rule = `class_${code}` in provided.words && word(`class_${code}`);
     return html(
       "tr",
       {},
@@ -17,7 +18,7 @@ function mapLegend({ indicator, layer, cells }) {
         "th",
         { scope: "row" },
         html("span", { class: "key box", style: { color: colour } }),
-        html("span", {}, say(label), range && html("small", {}, range)),
+        html("span", {}, say(label), html("small", {}, [range, rule].filter(Boolean).join(" · "))),
       ),
       html("td", {}, formatNumber(members.length)),
     );
@@ -25,7 +26,8 @@ function mapLegend({ indicator, layer, cells }) {
   const [classes, others] = [true, false].map((hasValue) =>
     indices(indicator.legend).filter((shade) => indicator.legend[shade].has_value === hasValue),
   );
-  const head = [say(indicator.label), word(cells.cell_size ? "cells" : "areas")].map((text) =>
+  const name = [say(indicator.label), html("small", {}, say(indicator.unit))];
+  const head = [name, word(cells.cell_size ? "cells" : "areas")].map((text) =>
     html("th", { scope: "col" }, text),
   );
   return html(
@@ -36,23 +38,25 @@ function mapLegend({ indicator, layer, cells }) {
   );
 }
 
-function cellDetails(entry, { cells, places, layer, picked }) {
-  if (picked === null) return html("p", { class: "hint" }, word("pick_a_cell"));
-  const valueOf = (name) => layer.values[name]?.[picked] ?? null;
+function cellDetails(scene) {
+  const { entry, cells, layer, picked, found, scope } = scene;
+  if (picked === null) {
+    return [found && html("h2", {}, found.name), hints([word("pick_a_cell")])];
+  }
   const estimate = (indicator) => {
-    const [value, low, high] = [indicator.name, indicator.low, indicator.high].map(valueOf);
-    if (value === null) return null;
+    const figure = readCell(layer, indicator, picked);
+    if (figure.value === null) return null;
     const shade = indicator.legend[layer.shades[indicator.name][picked]];
-    const range = low !== null && high !== null && formatRange(low, high, indicator.decimals);
+    const range = formatInterval(figure);
     return html(
       "div",
       { class: "estimate" },
-      html("dt", {}, say(indicator.label)),
+      html("dt", {}, measureLabel(indicator)),
       html(
         "dd",
         {},
-        html("strong", {}, formatNumber(value, indicator.decimals)),
-        range && html("span", { class: "interval" }, word("interval", { range })),
+        html("strong", {}, formatFigure(figure)),
+        html("span", { class: "interval" }, word(range ? "interval" : "no_interval", { range })),
       ),
       html(
         "dd",
@@ -62,17 +66,18 @@ function cellDetails(entry, { cells, places, layer, picked }) {
       ),
     );
   };
-  const fact = (label, text) =>
-    html("div", { class: "fact" }, html("dt", {}, label), html("dd", {}, text));
-  const extra = ({ name, label, decimals }) =>
-    valueOf(name) !== null && fact(say(label), formatNumber(valueOf(name), decimals));
+  const extra = (measure) => {
+    const figure = readCell(layer, measure, picked);
+    const parts = [html("dt", {}, say(measure.label)), html("dd", {}, formatFigure(figure))];
+    return figure.value !== null && html("div", { class: "fact" }, parts);
+  };
   const status = layer.statuses[layer.status[picked]] ?? "absent";
-  const place = places.levels.at(-1)?.areas[cells.place?.[picked]];
   return [
-    html("h3", {}, place ? say(place.label) : word(cells.cell_size ? "cell" : "area")),
+    html("h2", {}, cellHeading(scene)),
     html("p", { class: "code" }, cells.ids[picked]),
+    html("p", { class: "scope" }, scope),
     html("dl", {}, entry.indicators.map(estimate), entry.extras.map(extra)),
-    status !== "estimated" && html("p", { class: "hint" }, word(`cell_${status}`)),
+    hints([status !== "estimated" && word(`cell_${status}`)]),
   ];
 }
 
@@ -102,9 +107,13 @@ function clusterCharts(container, { ages, percentiles, clusters }) {
       title: figures[index].firstChild.textContent,
       unit: word("births_per_1000"),
       xTitle: word("age_group_start"),
-      series: curves.map((values, level) => ({ ...keys[level], values, look: "thin" })),
+      series: curves.map((values, level) => ({
+        ...keys[level],
+        figures: values.map((value) => ({ value, decimals: 1 })),
+        look: "thin",
+      })),
     };
-    const shared = { ticks, top, decimals: 1, fromZero: true, hidesLegend: true, height: 190 };
+    const shared = { ticks, top, fromZero: true, hidesLegend: true, height: 170 };
     mountChart(figures[index].lastChild, (width) => lineChart({ ...chart, ...shared }, width));
   });
 }
@@ -119,7 +128,6 @@ function markCluster(container, cluster) {
 function areaList(indicator, { cells, layer }) {
   const row = (cell) => {
     const shade = indicator.legend[layer.shades[indicator.name][cell]];
-    const table = { values: layer.values, withheld: new Set() };
     const key = shade && html("span", { class: "key box", style: { color: shade.colour } });
     return (
       shade &&
@@ -128,7 +136,7 @@ function areaList(indicator, { cells, layer }) {
         {},
         html("th", { scope: "row" }, cells.ids[cell]),
         html("td", { class: "text" }, key, say(shade.label)),
-        valueCell(table, indicator, cell),
+        valueCell(readCell(layer, indicator, cell)),
       )
     );
   };
@@ -138,7 +146,7 @@ function areaList(indicator, { cells, layer }) {
   return html(
     "table",
     { class: "pivot" },
-    html("thead", {}, html("tr", {}, head, html("th", { scope: "col" }, say(indicator.label)))),
+    html("thead", {}, html("tr", {}, head, html("th", { scope: "col" }, measureLabel(indicator)))),
     html(
       "tbody",
       {},

@@ -4,24 +4,27 @@
 const LAYER_KEYS = ["sex", "period", "method"];
 const NO_PLACES = { land: [], levels: [] };
 
-const map = createMap(byId("map"), (x, y, reach) => {
-  if (shown) pickCell(cellNear(shown.cells, shown.shades, x, y, reach));
-});
+const map = createMap(
+  byId("map"),
+  (x, y, reach) => shown && pickCell(cellNear(shown.cells, shown.shades, x, y, reach)),
+  (direction) => shown && stepOnMap(direction),
+);
 const showOnCanvas = cellCanvas(map);
 let shown = null;
+let wholeViewpoint = null;
 
-/** The layer that has most of what the address asks for; sex counts most. */
+/** The layer that has most of what the address asks for; else the latest, by the first method. */
 function layerAt(entry, address) {
   return LAYER_KEYS.reduce((layers, key) => {
-    const matching = layers.filter((layer) => layer[key]?.code === address.get(key));
-    return matching.length ? matching : layers;
+    const codes = layers.map((layer) => layer[key]?.code);
+    const code = address.one(key, codes.filter(Boolean)) ?? codes.at(key === "period" ? -1 : 0);
+    return layers.filter((layer) => layer[key]?.code === code);
   }, entry.layers)[0];
 }
 
 function showMapAt(address) {
-  const named = (list, key) => list.find(({ name }) => name === address.get(key)) ?? list[0];
-  const entry = named(provided.maps.entries, "map");
-  const indicator = named(entry.indicators, "indicator");
+  const entry = address.one("map", provided.maps.entries) ?? provided.maps.entries[0];
+  const indicator = address.one("indicator", entry.indicators) ?? entry.indicators[0];
   const stratum = layerAt(entry, address);
   showMapControls(entry, indicator, stratum);
 
@@ -32,38 +35,40 @@ function showMapAt(address) {
     shown?.places ?? (placesFile ? loadData(placesFile) : NO_PLACES),
   ]);
   whenLoaded(loading, ([cells, layer, places]) => {
-    const picked = cells.ids.indexOf(address.get("cell"));
-    const before = shown;
+    const listed = shown?.listed ?? listPlaces(places);
+    if (!shown) showPlaceSearch(listed, findPlace);
+    const cell = address.one("cell", cells.ids);
+    const labelOf = (key) => stratum[key] && say(stratum[key].label);
     shown = {
-      ...{ entry, indicator, stratum, cells, layer, places },
-      picked: picked < 0 ? null : picked,
+      ...{ entry, indicator, stratum, cells, layer, places, listed },
+      scope: [labelOf("sex"), labelOf("period") ?? entry.period].filter(Boolean).join(" · "),
+      picked: cell ? cells.ids.indexOf(cell) : null,
+      found: address.one("place", entry.has_places ? listed : [], ({ key }) => key),
       shades: layer.shades[indicator.name],
       colours: indicator.legend.map(({ colour }) => colour),
       order: indicator.paint_order,
     };
-    if (!before) showPlaceSearch(places);
     showAroundMap();
     map.invalidateSize();
-    const isPlaced = !byId("map").hidden;
-    if (isPlaced && !goToViewpoint(map, address.get("at"))) showWholeMap(map, cells);
-    pickCell(shown.picked);
+    const [at] = address.take("at", readViewpoint, 1);
+    if (!byId("map").hidden) {
+      frameWholeMap();
+      if (at) goToViewpoint(map, at);
+      else if (shown.found) goToArea(map, shown.found.area);
+    }
+    arriveAt(mapAddress(), address);
+    showPicked();
   });
 }
 
 function showMapControls(entry, indicator, stratum) {
   const choose = (key) => (value) => {
-    const address = new URLSearchParams({
-      ...layerAddress(entry, indicator, stratum),
-      [key]: value,
-    });
     // Another map keeps the viewpoint only if it shares the buildings' ground with this one.
     const staysPut =
       key !== "map" ||
-      (shown?.cells.place && provided.maps.entries.find(({ name }) => name === value).has_places);
-    for (const kept of ["at", "cell"]) {
-      if (staysPut && readAddress().has(kept)) address.set(kept, readAddress().get(kept));
-    }
-    showMapAt(address);
+      (entry.has_places && provided.maps.entries.find(({ name }) => name === value).has_places);
+    const ground = staysPut && shown ? mapAddress() : {};
+    goTo({ ...ground, ...layerAddress(entry, indicator, stratum), [key]: value });
   };
   const control = (key, options, chosen) =>
     options.length > 0 &&
@@ -99,17 +104,25 @@ function layerAddress(entry, indicator, stratum) {
 
 function showAroundMap() {
   const { entry, indicator, stratum, cells, layer } = shown;
-  const parts = LAYER_KEYS.filter((key) => stratum[key]).map((key) => say(stratum[key].label));
-  put(byId("title"), say(entry.title));
-  put(byId("selection"), parts.join(" · "));
-  put(byId("legend"), mapLegend(shown));
-  const notes = [...entry.notes.map(say), cells.place && word("outlines_note")].filter(Boolean);
-  put(
-    byId("notes"),
-    notes.map((note) => html("li", {}, note)),
+  const said = (text) => text && say(text);
+  showCaption(
+    say(entry.title),
+    [measureLabel(indicator), shown.scope, say(stratum.method.label)],
+    [said(indicator.definition)],
   );
-  put(byId("downloads"), downloadLinks(entry.downloads));
-  byId("whole").hidden = !entry.downloads.length;
+  put(byId("legend"), mapLegend(shown));
+  const hasIntervals = layer.values[indicator.low]?.some((low) => low !== null);
+  const explanation = [
+    said(indicator.note),
+    said(stratum.note),
+    hasIntervals && word("about_intervals"),
+  ];
+  put(
+    byId("explanation"),
+    explanation.map((text) => text && html("p", {}, text)),
+  );
+  showAbout([...entry.notes.map(say), cells.place && word("outlines_note")], entry.downloads);
+  byId("place").hidden = !entry.has_places;
 
   const nUnplaced = cells.x.filter((x) => x === null).length;
   for (const id of ["map", "map-tools", "details"]) byId(id).hidden = nUnplaced === cells.x.length;
@@ -120,40 +133,62 @@ function showAroundMap() {
   if (layer.curves) clusterCharts(byId("clusters"), layer.curves);
 }
 
-function pickCell(picked) {
-  shown.picked = picked;
+function showPicked() {
   showOnCanvas(shown.cells.place ? shown : { ...shown, places: NO_PLACES });
-  put(byId("details"), cellDetails(shown.entry, shown));
-  markCluster(byId("clusters"), shown.layer.values.cluster?.[picked]);
-  rememberMap();
+  put(byId("details"), cellDetails(shown));
+  markCluster(byId("clusters"), shown.layer.values.cluster?.[shown.picked]);
+  byId("place").value = shown.found?.name ?? "";
 }
 
-function rememberMap() {
-  if (!shown) return;
-  const { entry, indicator, stratum, cells, picked } = shown;
-  const cell = picked === null ? {} : { cell: cells.ids[picked] };
-  writeAddress({ ...layerAddress(entry, indicator, stratum), at: viewpoint(map), ...cell });
+function pickCell(picked, record = stepTo) {
+  shown.picked = picked;
+  record(mapAddress());
+  showPicked();
+  // On a phone the figures lie under the map.
+  if (picked !== null) byId("details").scrollIntoView({ block: "nearest" });
 }
 
-function showPlaceSearch({ levels }) {
-  const areas = levels.toReversed().flatMap((level) => level.areas);
-  const search = byId("place");
-  search.hidden = !areas.length;
-  put(
-    byId("place-names"),
-    areas.map((area) => html("option", { value: say(area.label) })),
-  );
-  search.addEventListener("change", () => {
-    const wanted = searchable(search.value.trim());
-    const nameOf = (area) => searchable(say(area.label));
-    const area =
-      areas.find((each) => nameOf(each) === wanted) ??
-      areas.find((each) => nameOf(each).includes(wanted));
-    search.setCustomValidity(area ? "" : word("no_such_place"));
-    if (search.reportValidity() && wanted) goToArea(map, area);
-  });
+function stepOnMap(direction) {
+  const { cells, shades, picked } = shown;
+  const { lng, lat } = map.getCenter();
+  const next =
+    picked === null
+      ? cellNear(cells, shades, lng, lat, Infinity)
+      : cellBeyond(cells, shades, picked, direction);
+  if (next === null) return;
+  map.panInside([cells.y[next], cells.x[next]], { padding: [60, 60], animate: false });
+  pickCell(next, writeAddress);
 }
 
-map.on("moveend", rememberMap);
-byId("whole-map").addEventListener("click", () => shown && showWholeMap(map, shown.cells));
+function findPlace(found) {
+  Object.assign(shown, { found, picked: null });
+  // With no viewpoint, the address frames the place.
+  const { at, ...address } = mapAddress();
+  if (found) goTo(address);
+  else pickCell(null);
+}
+
+function frameWholeMap() {
+  showWholeMap(map, shown.cells);
+  wholeViewpoint = viewpoint(map);
+}
+
+/** The whole map has no viewpoint, so that it opens whole on any screen. */
+function mapAddress() {
+  const { entry, indicator, stratum, cells, picked, found } = shown;
+  const isWhole = byId("map").hidden || (viewpoint(map) === wholeViewpoint && !found);
+  return {
+    ...layerAddress(entry, indicator, stratum),
+    ...(!isWhole && { at: viewpoint(map) }),
+    ...(found && { place: found.key }),
+    ...(picked !== null && { cell: cells.ids[picked] }),
+  };
+}
+
+map.on("moveend", () => {
+  if (shown && byId("main").getAttribute("aria-busy") === "false") writeAddress(mapAddress());
+});
+byId("whole-map").addEventListener("click", () => {
+  if (shown) goTo({ ...mapAddress(), at: "", place: "" });
+});
 followAddress(showMapAt);

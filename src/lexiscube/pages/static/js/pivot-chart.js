@@ -3,70 +3,90 @@
 
 const MOST_BARS = 40;
 const MOST_HEADINGS = 10_000;
-const ORDERED_FIRST = ["age", "period", "cohort", "parity"];
+const ORDERED_FIRST = ["age", "period", "cohort", "parity", "other"];
 
-/** The kinds of chart that suit the view, best first, each as a function of the width. */
+/**
+ * Every kind of chart. Each is given the table, the view, the chart's two axes and
+ * read(item, otherItem). If it suits them it returns {draw(width)}, and may add a note, isLog, and
+ * isBest to be shown first. A kind of table gets a chart of its own by testing `table.kind`.
+ */
+const PIVOT_CHARTS = { lines: linesOf, surface: surfaceOf, bars: barsOf };
+
+/** The charts that suit the view, best first. */
 function pivotCharts(table, view, layout) {
-  if (layout.rows.length + layout.columns.length > MOST_HEADINGS) return { kinds: {} };
+  if (layout.rows.length + layout.columns.length > MOST_HEADINGS) return [];
   const axes = ["rows", "columns"].map((axis) => chartAxis(view[axis], layout[axis]));
   const [across, other] = rank(axes[1]) < rank(axes[0]) ? [axes[1], axes[0]] : axes;
-  if (across.items.length < 2) return { kinds: {} };
+  if (across.items.length < 2) return [];
   const read = (item, otherItem) => {
     const [row, column] = across === axes[0] ? [item, otherItem] : [otherItem, item];
     return readCell(table, view.measure, layout.cellAt(row.place, column.place));
   };
-  const { decimals, is_level: isLevel } = view.measure;
-  const common = {
-    title: say(table.title),
-    unit: measureLabel(view.measure),
-    decimals,
-    fromZero: !isLevel,
-  };
+  const texts = { title: say(table.title), unit: measureLabel(view.measure) };
+  return Object.entries(PIVOT_CHARTS)
+    .map(([name, offer]) => ({ name, ...offer({ table, view, across, other, read, texts }) }))
+    .filter(({ draw }) => draw)
+    .sort((a, b) => Boolean(b.isBest) - Boolean(a.isBest));
+}
 
-  const { ticks, lines } = across.ordered ? linesAlong(across, other) : barsAlong(across, other);
-  const series = lines.slice(0, CATEGORY_COLOURS.length).map((line) => {
-    const cells = line.items.map((item) => (item ? read(item, line.otherItem) : {}));
-    const of = (key) => cells.map((cell) => cell[key]);
-    const gaps = cells.map((cell) => (cell.isWithheld ? word("withheld") : null));
-    return { label: line.label, values: of("value"), lows: of("low"), highs: of("high"), gaps };
-  });
-  const chart = { ...common, ticks, series: coloured(series, Boolean(other.ordered)) };
-  const notes = {};
-  if (lines.length > series.length) {
-    notes.lines = notes.bars = word("first_series", {
-      some: series.length,
-      all: formatNumber(lines.length),
-    });
-  }
-  if (!across.ordered) {
-    if (across.items.length > MOST_BARS) {
-      notes.bars = word("first_bars", { some: MOST_BARS, all: formatNumber(across.items.length) });
-    }
-    return { kinds: { bars: () => barChart(chart) }, notes };
-  }
+/** As many of the lines as there are colours, and a note if some are left out. */
+function seriesOf(lines, { other, read }) {
+  const series = lines.slice(0, CATEGORY_COLOURS.length).map(({ label, items, otherItem }) => ({
+    label,
+    figures: items.map((item) => (item ? read(item, otherItem) : {})),
+  }));
+  const gaps = { some: series.length, all: formatNumber(lines.length) };
+  const note = lines.length > series.length && word("first_series", gaps);
+  return { series: coloured(series, Boolean(other.ordered)), note };
+}
 
+function linesOf(plan) {
+  const { table, view, across, other, texts } = plan;
+  if (!across.ordered) return null;
+  const { ticks, lines } = linesAlong(across, other);
+  const { series, note } = seriesOf(lines, plan);
   // Death rates span several powers of ten over the ages, and are read on a log scale.
-  const [least, most] = extent(series.flatMap((line) => line.values).filter((value) => value > 0));
+  const values = series.flatMap(({ figures }) => figures.map(({ value }) => value));
+  const [least, most] = extent(values.filter((value) => value > 0));
   const isLog =
-    view.isLog ?? (table.is_mortality && across.ordered.name === "age" && most > 50 * least);
-  const xTitle = say(across.ordered.label);
-  const kinds = { lines: (width) => lineChart({ ...chart, xTitle, isLog }, width) };
-  const hasMoreLines = Boolean(notes.lines);
-  if (isLog && series.some((line) => line.values.includes(0))) {
-    notes.lines = [notes.lines, word("zeros_on_log_scale")].filter(Boolean).join(" ");
-  }
-  if (!isLexisPlane(across, other)) return { kinds, notes, isLog };
+    view.isLog ?? (table.is_mortality && across.ordered.role === "age" && most > 50 * least);
+  const axes = { xTitle: say(across.ordered.label), isLog, fromZero: !view.measure.is_level };
+  return { draw: (width) => lineChart({ ...texts, ...axes, ticks, series }, width), note, isLog };
+}
+
+function surfaceOf({ across, other, read, texts }) {
+  const isTime = ["period", "cohort"].includes(other.ordered?.role);
+  if (!isTime || across.ordered?.role !== "age" || across.nVarying + other.nVarying > 2)
+    return null;
   const groups = (axis) => axis.items.map((item) => ({ ...item.span, label: item.label }));
   const plane = {
-    ...common,
+    ...texts,
     xs: groups(other),
     ys: groups(across),
     xTitle: say(other.ordered.label),
-    yTitle: xTitle,
+    yTitle: say(across.ordered.label),
     cell: (x, y) => read(across.items[y], other.items[x]),
   };
-  const surface = (width) => surfaceChart(plane, width);
-  return { kinds: hasMoreLines ? { surface, ...kinds } : { ...kinds, surface }, notes, isLog };
+  const isBest = other.items.length > CATEGORY_COLOURS.length;
+  return { draw: (width) => surfaceChart(plane, width), isBest };
+}
+
+function barsOf(plan) {
+  const { across, other, texts } = plan;
+  if (across.ordered) return null;
+  const ticks = across.items.slice(0, MOST_BARS);
+  const lines = other.items.map((otherItem) => ({
+    label: otherItem.label,
+    items: ticks,
+    otherItem,
+  }));
+  const { series, note } = seriesOf(lines, plan);
+  const gaps = { some: MOST_BARS, all: formatNumber(across.items.length) };
+  const isCut = across.items.length > MOST_BARS;
+  return {
+    draw: () => barChart({ ...texts, ticks, series }),
+    note: [note, isCut && word("first_bars", gaps)].filter(Boolean).join(" "),
+  };
 }
 
 /** An axis without its totals (unless they are all it has), and its best ordered dimension. */
@@ -74,9 +94,9 @@ function chartAxis(dimensions, headings) {
   const varies = dimensions.map((_, level) =>
     headings.some((h) => h[level] !== headings[0][level]),
   );
-  const ordered = ORDERED_FIRST.map((name) =>
+  const ordered = ORDERED_FIRST.map((role) =>
     dimensions.find(
-      (dimension, level) => dimension.name === name && dimension.spans && varies[level],
+      (dimension, level) => dimension.role === role && dimension.spans && varies[level],
     ),
   ).find(Boolean);
   const at = dimensions.indexOf(ordered);
@@ -99,18 +119,15 @@ function chartAxis(dimensions, headings) {
       };
     })
     .filter((item) => !item.isTotal && (!ordered || item.span));
+  // Sorting the rows does not reorder ages or years.
+  if (ordered) items.sort((a, b) => a.span.from - b.span.from);
   return { items, ordered, nVarying: varies.filter(Boolean).length };
 }
 
 /** The lower the rank, the better the axis suits the chart's own. */
 function rank(axis) {
   if (axis.items.length < 2) return Infinity;
-  return axis.ordered ? ORDERED_FIRST.indexOf(axis.ordered.name) : ORDERED_FIRST.length;
-}
-
-function isLexisPlane(across, other) {
-  const isTime = ["period", "cohort"].includes(other.ordered?.name);
-  return across.ordered.name === "age" && isTime && across.nVarying + other.nVarying === 2;
+  return axis.ordered ? ORDERED_FIRST.indexOf(axis.ordered.role) : ORDERED_FIRST.length;
 }
 
 /** One line for each combination of the dimensions other than the ordered one. */
@@ -130,10 +147,4 @@ function linesAlong(across, other) {
     return other.items.map((otherItem) => ({ label: labelled(otherItem), items, otherItem }));
   });
   return { ticks, lines };
-}
-
-function barsAlong(across, other) {
-  const items = across.items.slice(0, MOST_BARS);
-  const lines = other.items.map((otherItem) => ({ label: otherItem.label, items, otherItem }));
-  return { ticks: items, lines };
 }

@@ -3,32 +3,57 @@
 
 function pivotAsCsv(table, view, layout) {
   const [separator, point] = LANGUAGE === "es" ? [";", ","] : [",", "."];
-  // A spreadsheet would run a label that starts like a formula.
-  const text = (label) => `"${label.replace(/^\s*[=+\-@]/, "'$&").replaceAll('"', '""')}"`;
+  // A spreadsheet would run a label that starts like a formula, and read 5-9 or 1/2 as a date.
+  const text = (label) => {
+    const lookalike = (_, from, sign, to) => from + (sign === "-" ? "\u2013" : "\u2044") + to;
+    const inert = label.replace(/^\s*[=+\-@]/, "'$&").replace(/^(\d\d?)([-/])(\d\d?)$/, lookalike);
+    return `"${inert.replaceAll('"', '""')}"`;
+  };
   const number = (value) => (value === null ? "" : String(value).replace(".", point));
 
   const { measure } = view;
-  const filters = filterLabels(view).map(({ labels }) => labels);
-  const fixed = [[word("measure"), measureLabel(measure)], ...filters];
+  const figures = layout.rows.map((_, row) =>
+    layout.columns.map((_, column) => readCell(table, measure, layout.cellAt(row, column))),
+  );
+  const marks = markNotes(figures.flat());
+  const preface = [
+    [word("title"), say(table.title)],
+    [word("measure"), measureLabel(measure)],
+    [word("period"), viewPeriod(table, view)],
+    ...filterLabels(view).map(({ labels }) => labels),
+    [word("source"), byId("source").textContent],
+    ...[measure.definition, ...table.notes].map((note) => [word("note"), note && say(note)]),
+    ...marks.map((note) => [word("note"), note]),
+  ].filter(([, value]) => value);
+
   const columnNames = (heading) => {
-    const name = headingLabels(view.columns, heading).join(" · ") || word("value");
-    return measure.low ? [name, word("low_of", { name }), word("high_of", { name })] : [name];
+    const labelled = (label, level) => `${say(view.columns[level].label)}: ${label}`;
+    const name = headingLabels(view.columns, heading).map(labelled).join(" · ") || word("value");
+    const keys = [
+      ...(measure.low ? ["low_of", "high_of"] : []),
+      ...(marks.length ? ["mark_of"] : []),
+    ];
+    return [name, ...keys.map((key) => word(key, { name }))];
   };
   const header = [
-    ...fixed.map(([name]) => name),
     ...view.rows.map((dimension) => say(dimension.label)),
     ...layout.columns.flatMap(columnNames),
   ];
-  const fields = (row) => (_, column) => {
-    const { value, low, high, isWithheld } = readCell(table, measure, layout.cellAt(row, column));
-    const values = measure.low ? [value, low, high] : [value];
-    return values.map((each) => (isWithheld ? text(word("withheld")) : number(each)));
+  const fields = (figure) => {
+    const values = measure.low ? [figure.value, figure.low, figure.high] : [figure.value];
+    const signs = figure.marks.map(({ sign }) => sign).join("");
+    return [
+      ...values.map((each) => (figure.isWithheld ? text(word("withheld")) : number(each))),
+      ...(marks.length ? [signs] : []),
+    ];
   };
   const lines = layout.rows.map((heading, row) => [
-    ...[...fixed.map(([, label]) => label), ...headingLabels(view.rows, heading)].map(text),
-    ...layout.columns.flatMap(fields(row)),
+    ...headingLabels(view.rows, heading).map(text),
+    ...figures[row].flatMap(fields),
   ]);
-  return [header.map(text), ...lines].map((line) => `${line.join(separator)}\r\n`).join("");
+  return [...[...preface, [], header].map((line) => line.map(text)), ...lines]
+    .map((line) => `${line.join(separator)}\r\n`)
+    .join("");
 }
 
 function saveCsv(name, content) {

@@ -3,13 +3,17 @@
 
 const PAGE_SIZES = { rows: 150, columns: 60 };
 
-function showPivot(container, table, view, layout, starts = { rows: 0, columns: 0 }) {
+/** With `onSort(sort)`, the columns' headings sort the rows. */
+function showPivot(container, table, view, layout, onSort, starts = { rows: 0, columns: 0 }) {
   if (!layout.rows.length) return put(container, html("p", { class: "empty" }, word("no_cells")));
   const page = (axis) => indices(layout[axis]).splice(starts[axis], PAGE_SIZES[axis]);
   const [rows, columns] = [page("rows"), page("columns")];
   const turn = (axis) => (start) =>
-    showPivot(container, table, view, layout, { ...starts, [axis]: start });
+    showPivot(container, table, view, layout, onSort, { ...starts, [axis]: start });
 
+  const figures = rows.map((row) =>
+    columns.map((column) => readCell(table, view.measure, layout.cellAt(row, column))),
+  );
   const rowHeads = headingCells(
     view.rows,
     rows.map((row) => layout.rows[row]),
@@ -20,45 +24,74 @@ function showPivot(container, table, view, layout, starts = { rows: 0, columns: 
       "tr",
       { class: hasTotal(view.rows, layout.rows[row]) && "total" },
       rowHeads.map((level) => level[index]),
-      columns.map((column) => valueCell(table, view.measure, layout.cellAt(row, column))),
+      figures[index].map(valueCell),
     );
   const grid = html(
     "table",
-    { class: "pivot", "aria-labelledby": "title selection" },
+    { class: view.rows.length > 1 ? "pivot nested" : "pivot" },
     pivotHead(
       view,
       columns.map((column) => layout.columns[column]),
+      layout.rows.length > 2 && onSort,
     ),
     html("tbody", {}, rows.map(line)),
   );
-  return putKeepingFocus(
+  grid.style.setProperty("--levels", view.rows.length);
+  const scrolled = container.querySelector(".scroller")?.scrollLeft;
+  const region = { class: "scroller", tabindex: 0, role: "region", "aria-label": say(table.title) };
+  putKeepingFocus(
     container,
-    html(
-      "div",
-      { class: "scroller", tabindex: 0, role: "region", "aria-labelledby": "title" },
-      grid,
-    ),
+    html("div", region, grid),
     ["rows", "columns"].map((axis) => pager(axis, starts[axis], layout[axis].length, turn(axis))),
-    grid.querySelector(".withheld") && html("p", { class: "hint" }, word("withheld_note")),
-    grid.querySelector(".absent") && html("p", { class: "hint" }, word("absent_note")),
+    tableNotes(figures.flat()),
   );
+  grid.style.setProperty("--head", `${grid.tHead.offsetHeight}px`);
+  if (view.sort) container.firstChild.scrollLeft = scrolled;
 }
 
-function hasTotal(dimensions, heading) {
-  return heading.some((category, level) => dimensions[level].totals.has(category));
+function tableNotes(figures) {
+  return hints([
+    ...markNotes(figures),
+    figures.some(({ isWithheld }) => isWithheld) && word("withheld_note"),
+    figures.some(({ value, isWithheld }) => value === null && !isWithheld) && word("absent_note"),
+  ]);
 }
 
-function pivotHead(view, headings) {
-  const levels = headingCells(view.columns, headings, "col");
-  if (!levels.length) levels.push([html("th", { scope: "col" }, say(view.measure.label))]);
-  const corner = view.rows.map((dimension) =>
-    html("th", { scope: "col", rowspan: levels.length, class: "stub" }, say(dimension.label)),
+/** Each dimension of the columns takes two lines: its name, and its categories. */
+function pivotHead(view, headings, onSort) {
+  const name = (dimension) => {
+    const attributes = { scope: "colgroup", colspan: headings.length, class: "name" };
+    return [html("th", attributes, html("span", {}, say(dimension.label)))];
+  };
+  const lines = headingCells(view.columns, headings, "col").flatMap((cells, level) => [
+    name(view.columns[level]),
+    cells,
+  ]);
+  if (!lines.length) lines.push([html("th", { scope: "col" }, say(view.measure.label))]);
+  if (onSort) lines.at(-1).forEach((cell, n) => makeSorter(cell, view.sort, headings[n], onSort));
+  const corner = view.rows.map((dimension, level) =>
+    stub({ scope: "col", rowspan: lines.length, class: "stub" }, level, say(dimension.label)),
   );
   return html(
     "thead",
     {},
-    levels.map((cells, level) => html("tr", {}, level === 0 && corner, cells)),
+    lines.map((cells, line) => html("tr", {}, line === 0 && corner, cells)),
   );
+}
+
+/** One press puts the highest first, the next the lowest, and the third restores the order. */
+function makeSorter(cell, sort, heading, onSort) {
+  const isOwn = sort?.heading.join() === heading.join();
+  const next = isOwn && sort.isRising ? null : { heading, isRising: isOwn };
+  if (isOwn) cell.setAttribute("aria-sort", sort.isRising ? "ascending" : "descending");
+  const button = { type: "button", class: "sort", id: `sort-${heading}`, title: word("sort") };
+  put(cell, html("button", { ...button, onclick: () => onSort(next) }, cell.textContent));
+}
+
+/** A heading on the left, which stays in view beside those of the outer levels. */
+function stub(attributes, level, label, depth = 0) {
+  const text = html("div", { style: depth ? { paddingLeft: `${depth}em` } : {} }, label);
+  return html("th", { ...attributes, style: { left: `calc(${level} * var(--stub))` } }, text);
 }
 
 /** For each dimension of an axis, one cell per heading; null where the one before spans it. */
@@ -71,22 +104,23 @@ function headingCells(dimensions, headings, scope) {
         open[`${scope}Span`] += 1;
         return null;
       }
-      const depth = scope === "row" ? dimension.depths?.[heading[level]] : 0;
-      const style = depth ? { paddingLeft: `${0.75 + depth}em` } : {};
-      const isGroup = level < dimensions.length - 1;
+      const attributes = { scope, class: level < dimensions.length - 1 && "group" };
       const label = categoryLabel(dimension, heading[level]);
-      return (open = html("th", { scope, style, class: isGroup && "group" }, label));
+      return (open =
+        scope === "row"
+          ? stub(attributes, level, label, dimension.depths?.[heading[level]])
+          : html("th", attributes, label));
     });
   });
 }
 
-function valueCell(table, measure, cell) {
-  const { value, low, high, isWithheld } = readCell(table, measure, cell);
-  if (isWithheld) return html("td", { class: "withheld" }, word("withheld"));
-  if (value === null) return html("td", { class: "absent" }, "–");
-  const hasInterval = low !== null && high !== null;
-  const interval = hasInterval && html("small", {}, formatRange(low, high, measure.decimals));
-  return html("td", {}, formatNumber(value, measure.decimals), interval);
+function valueCell(figure) {
+  const kind = figure.isWithheld ? "withheld" : figure.value === null && "absent";
+  return html(
+    "td",
+    { class: kind || (figure.marks?.length > 0 && "marked") },
+    figureWithInterval(figure),
+  );
 }
 
 function pager(axis, start, count, turn) {

@@ -62,18 +62,30 @@ function cellFinder(rows, columns, cells) {
   return (row, column) => found.get(row * width + column);
 }
 
-/** A cell's value and interval; all null where there is no such cell, or it is withheld. */
-function readCell(table, measure, cell) {
-  const of = (name) => table.values[name]?.[cell] ?? null;
-  const isWithheld = table.withheld.has(cell);
-  return { value: of(measure.name), low: of(measure.low), high: of(measure.high), isWithheld };
+/** Order the rows by `view.sort`, {heading, isRising}: totals stay first, and blanks go last. */
+function sortedRows(table, view, layout) {
+  const column = sortedColumn(view, layout);
+  if (column < 0) return layout;
+  const sign = view.sort.isRising ? 1 : -1;
+  const keys = layout.rows.map((heading, row) => {
+    if (hasTotal(view.rows, heading)) return -Infinity;
+    const value = table.values[view.measure.name][layout.cellAt(row, column)];
+    return value == null ? Infinity : sign * value;
+  });
+  const order = indices(keys).sort((a, b) => keys[a] - keys[b] || a - b);
+  return {
+    rows: order.map((row) => layout.rows[row]),
+    columns: layout.columns,
+    cellAt: (row, other) => layout.cellAt(order[row], other),
+  };
 }
 
-/** A measure's name, with its unit unless the name already says it. */
-function measureLabel({ label, unit }) {
-  const [name, units] = [say(label), say(unit)];
-  const isSaid = searchable(name).includes(searchable(units));
-  return isSaid ? name : `${name} (${units})`;
+function sortedColumn(view, layout) {
+  return layout.columns.findIndex((heading) => heading.join() === view.sort?.heading.join());
+}
+
+function hasTotal(dimensions, heading) {
+  return heading.some((category, level) => dimensions[level].totals.has(category));
 }
 
 function categoryLabel(dimension, category) {

@@ -7,82 +7,90 @@ let openTable = null;
 
 function showTableAt(address) {
   const entries = provided.tables;
-  const entry = entries.find(({ name }) => name === address.get("table")) ?? entries[0];
+  const entry = address.one("table", entries) ?? entries[0];
   const options = entries.map(({ name, title }) => [name, say(title)]);
-  const choose = (table) => showTableAt(new URLSearchParams({ table }));
-  const chooser = dropdown(options, entry.name, choose, { id: "table" });
+  const chooser = dropdown(options, entry.name, (table) => goTo({ table }), { id: "table" });
   putKeepingFocus(byId("chooser"), field(word("table"), chooser));
+  byId("csv").disabled = true;
+  put(byId("csv"), word("loading"));
 
   const isOpen = openTable?.name === entry.name;
   whenLoaded(
     isOpen ? Promise.resolve(openTable) : loadData(entry.file).then(unpackTable),
     (table) => {
       openTable = table;
-      put(byId("title"), say(table.title));
-      put(
-        byId("notes"),
-        table.notes.map((note) => html("li", {}, say(note))),
-      );
-      put(byId("downloads"), downloadLinks(entry.downloads));
-      byId("whole").hidden = !entry.downloads.length;
-      showControls(table, viewFromAddress(table, address));
+      const view = viewFromAddress(table, address);
+      arriveAt(viewAsAddress(table, view), address);
+      showAbout([...table.notes.map(say), siblingNote(table, entry)], entry.downloads);
+      showControls(table, view);
     },
   );
 }
 
+/** Name the tables that are made of the same noisy counts, and may so disagree with this one. */
+function siblingNote(table, entry) {
+  const siblings = provided.tables.filter(
+    (other) => table.cube && other !== entry && other.subject === entry.subject,
+  );
+  const link = ({ name, title }, index) => [
+    index ? "; " : " ",
+    html("a", { href: `#${new URLSearchParams({ table: name })}` }, say(title)),
+  ];
+  return siblings.length > 0 && [word("siblings"), siblings.map(link), "."];
+}
+
 function showControls(table, view) {
-  const update = () => showSelection(table, view);
+  const update = () => change(table, view);
   const options = table.measures.map((measure) => [measure.name, say(measure.label)]);
-  const chooseMeasure = (name) => {
-    view.measure = table.measures.find((measure) => measure.name === name);
-    update();
-  };
+  const chooseMeasure = (name) =>
+    change(table, view, { measure: table.measures.find((measure) => measure.name === name) });
   put(
     byId("controls"),
     field(word("measure"), dropdown(options, view.measure.name, chooseMeasure, { id: "measure" })),
     table.dimensions.map((dimension, number) => dimensionControls(view, dimension, number, update)),
   );
-  update();
+  showSelection(table, view);
+}
+
+function change(table, view, changes = {}) {
+  stepTo(viewAsAddress(table, Object.assign(view, changes)));
+  showSelection(table, view);
 }
 
 function showSelection(table, view) {
-  const layout = pivot(table, view);
+  const { measure } = view;
+  const layout = sortedRows(table, view, pivot(table, view));
   // Many totals would bury the filters that narrow the table.
   const filters = filterLabels(view)
     .filter(({ isTotal }, _, all) => !isTotal || all.length <= MOST_FILTERS_NAMED)
     .map(({ labels }) => labels.join(": "));
-  const measure = measureLabel(view.measure);
-  put(
-    byId("selection"),
-    [view.measure.low ? word("with_interval", { measure }) : measure, ...filters].join(" · "),
+  showCaption(
+    say(table.title),
+    [measureLabel(measure), viewPeriod(table, view), ...filters],
+    [measure.definition && say(measure.definition), measure.low && word("about_intervals")],
   );
-  showPivot(byId("pivot"), table, view, layout);
+  showPivot(byId("pivot"), table, view, layout, (sort) => change(table, view, { sort }));
   showChart(table, view, layout);
+  put(byId("csv"), word("download_selection"));
   byId("csv").disabled = !layout.rows.length;
-  byId("csv").onclick = () => saveCsv(table.name, pivotAsCsv(table, view, layout));
+  byId("csv").onclick = () =>
+    saveCsv(`${table.name}-${word("selection")}`, pivotAsCsv(table, view, layout));
 }
 
 function showChart(table, view, layout) {
-  writeAddress(viewAsAddress(table, view));
-  const { kinds, notes, isLog } = pivotCharts(table, view, layout);
-  const names = Object.keys(kinds);
-  byId("figure").hidden = !names.length;
-  if (!names.length) return;
-  const kind = names.includes(view.chart) ? view.chart : names[0];
-  const set = (key) => (value) => showChart(table, Object.assign(view, { [key]: value }), layout);
+  const charts = pivotCharts(table, view, layout);
+  byId("figure").hidden = !charts.length;
+  if (!charts.length) return;
+  const chart = charts.find(({ name }) => name === view.chart) ?? charts[0];
+  const set = (key) => (value) => change(table, view, { [key]: value });
+  const names = charts.map(({ name }) => [name, word(name)]);
   putKeepingFocus(
     byId("chart-options"),
-    kind === "lines" && checkbox(word("log_scale"), isLog, set("isLog"), { id: "log" }),
-    names.length > 1 &&
-      switches(
-        "chart",
-        names.map((name) => [name, word(name)]),
-        kind,
-        set("chart"),
-      ),
+    "isLog" in chart && checkbox(word("log_scale"), chart.isLog, set("isLog"), { id: "log" }),
+    names.length > 1 && switches("chart", names, chart.name, set("chart")),
   );
-  put(byId("chart-note"), notes[kind]);
-  mountChart(byId("chart"), kinds[kind]);
+  put(byId("chart-note"), chart.note);
+  mountChart(byId("chart"), chart.draw);
 }
 
 // On a phone the figures come first, and the controls open on request.
