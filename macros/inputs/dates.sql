@@ -30,7 +30,7 @@
     {%- set is_month_first = column.order == 'month_first' -%}
     case
         {%- if source.date_format %}
-        {{ counted_date(text, source.date_format) if source.date_format.unit
+        {{ counted_date(text, column, source.date_format) if source.date_format.unit
             else formatted_date(text, source.date_format) }}
         {%- endif %}
         when {{ text }} like '____-__-__' then {{ text }}
@@ -90,8 +90,9 @@
 
 
 {# The branch for a `date_format` that counts days, months or years. #}
-{% macro counted_date(text, format) -%}
-    {%- set count = "cast(replace(" ~ text ~ ", ',', '.') as double)" -%}
+{% macro counted_date(text, column, format) -%}
+    {%- set count = number_of(text, column) if format.unit != 'years'
+        else "cast(replace(" ~ text ~ ", ',', '.') as double)" -%}
     {%- set whole = 'cast(floor(' ~ count ~ ') as integer)' -%}
     {%- if format.unit == 'years' -%}
         {%- set new_year = 'make_date(' ~ whole ~ ', 1, 1)' -%}
@@ -101,11 +102,12 @@
             + greatest(1e-6, least(0.25, 183 * pow(0.1, length({{ text }}) - 5)))
         ) as integer) as varchar)
     {%- else -%}
-        {%- set day = "date '" ~ format.origin ~ "' + to_" ~ format.unit ~ '(' ~ whole ~ ')' -%}
-        when regexp_full_match({{ text }}, '-?\d{1,7}([.,]\d+)?') then case
-            when {{ whole }} between {{ format.least }} and {{ format.most }}
+        {%- set day = "date '" ~ format.origin ~ "' + to_" ~ format.unit ~ '(n)' -%}
+        {#- Eight digits are a whole date. #}
+        when abs({{ count }}) < 1e7 then list_transform([{{ whole }}], lambda n: case
+            when n between {{ format.least }} and {{ format.most }}
                 then strftime({{ day }}, '%Y-%m-{{ '%d' if format.unit == 'days' else '00' }}')
-        end
+        end)[1]
     {%- endif -%}
 {%- endmacro %}
 

@@ -10,8 +10,8 @@ models:
         description: The file, from the study's folder.
       - name: file_line
         description: >
-          The row's first line in a text file, its row in a sheet, or its number in Parquet, Stata
-          or SPSS.
+          The row's first line in a text file, its row in a sheet, or its number in any other
+          format.
       - name: row_id
         description: Unique in the table; rises with file and line.
       - name: is_rejected

@@ -135,6 +135,10 @@ def _by_headers(table: Table, kind: str) -> Guess:
         is_free = column not in guess.columns and position not in guess.columns.values()
         if is_free and (found == 0 or suits(table, position, column, kind)):
             guess.columns[column] = position
+            # Said outright, so that no `date_format` can take the years for counts.
+            is_date = KINDS[kind].columns[column] == "date"
+            if is_date and re.search(r"(^|_)(year|ani?o)(_|$)", plain(table.header[position])):
+                guess.take_parts(column, {"year": position})
     if ("x" in guess.columns) != ("y" in guess.columns):
         del guess.columns["x" if "x" in guess.columns else "y"]
     return guess

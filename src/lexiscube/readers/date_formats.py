@@ -11,6 +11,11 @@ _SHAPES = {"%Y": r"\d{4}", "%y": r"\d\d", "%f": r"\d+", "%p": r"\pL+", "%b": r"\
 _FLOAT_END = r"(?:[.,]0+)?"
 
 
+def is_counted(spelling: Spelling) -> bool:
+    """Tell whether bare numbers are counts of days or months, which can have separators."""
+    return (spelling.date_format or "").startswith(("days", "months", SERIAL_DATES))
+
+
 def described_format(spelling: Spelling) -> dict[str, Any] | None:
     """Give either a ``unit`` that is counted, or a ``pattern`` with the number of each group."""
     text = spelling.date_format

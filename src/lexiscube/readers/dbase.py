@@ -1,5 +1,6 @@
 """dBase tables, which GDAL reads."""
 
+import re
 import shutil
 import struct
 from collections.abc import Iterator
@@ -34,11 +35,11 @@ class DbaseTable(Table):
 
     def copy(self, copying: Copying) -> bool:
         plain = copying.target.with_suffix(".dbf")
-        n_records = _copy_as_text(self.path, self.name, plain, copying.max_rows)[1]
+        types, n_records = _copy_as_text(self.path, self.name, plain, copying.max_rows)
         with copying.target.open("wb") as out:
             writer = CopyWriter(self, out)
             for number, row in _records(plain, self.name, self.encoding):
-                writer.row(row, number)
+                writer.row(map(_without_padding, row, types), number)
         plain.unlink()
         return n_records <= (copying.max_rows or n_records)
 
@@ -65,6 +66,11 @@ def open_dbase(path: Path, name: str, encoding: str | None) -> DbaseTable:
     )
 
 
+def _without_padding(text: str, field_type: int) -> str:
+    """A numeric field writes the id or code 12 as 12.000."""
+    return re.sub(r"\.0*$", "", text) if field_type in b"NF" and "." in text else text
+
+
 def _code_page_files(path: Path) -> list[Path]:
     return [path.with_suffix(".cpg"), path.with_suffix(".CPG")]
 
@@ -79,9 +85,9 @@ def _copy_as_text(path: Path, name: str, target: Path, max_rows: int | None) -> 
         n_spare = path.stat().st_size - header_bytes - n_records * record_bytes
         source.seek(0)
         header = bytearray(source.read(header_bytes))
-        # Whole records beyond the count would be left out.
         if not record_bytes or header_bytes <= 2 * _FIELD_BYTES or n_spare < 0:
             raise _damaged(name)
+        # Whole records beyond the count would be left out.
         if n_spare >= record_bytes:
             source.seek(header_bytes + n_records * record_bytes)
             if source.read(1) == b" ":

@@ -179,6 +179,18 @@ def _check_counts(evidence: Evidence) -> None:
     )
 
 
+def years_notice(evidence: Evidence) -> str | None:
+    """A `date_format` that counts applies to every date column, even to one of years."""
+    counts = evidence.column.counts
+    if counts["year"] < max(_FEW_ROWS, counts.total() - counts["placeholder"]):
+        return None
+    return (
+        f"{evidence.place}: every value is like {evidence.example('year')}, and is read as "
+        f"{evidence.source.input.date_format}. If they are years, name the column as "
+        f"{{year: {yaml_text(evidence.header)}}} under {evidence.source.key}.columns."
+    )
+
+
 def evening_notice(evidence: Evidence) -> str | None:
     """Midnights east of Greenwich, saved in UTC with no time zone, are all on the day before."""
     counts = evidence.column.counts

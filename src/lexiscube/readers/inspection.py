@@ -2,17 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from difflib import get_close_matches
 from pathlib import Path
 
 from lexiscube.errors import Refusal, suggestion
+from lexiscube.readers.advice import free_positions, likely_column, missing_column
 from lexiscube.readers.codes import check_given_codes, given_codes, recoded
 from lexiscube.readers.formats import open_tables
 from lexiscube.readers.kinds import KINDS, kind_of
-from lexiscube.readers.names import fold, listing, yaml_text
-from lexiscube.readers.recognising import dates_in_parts, parts_for, suits
+from lexiscube.readers.names import fold, listing
 from lexiscube.readers.reshaping import Reshaped
-from lexiscube.readers.synonyms import rank
 from lexiscube.readers.table import Table
 from lexiscube.study.inputs import Column, DateParts, Source, headers_of
 
@@ -89,8 +87,8 @@ class Reading:
 
     def _likely_column(self, name: str) -> str | None:
         matched = self.tables[0]
-        free = set(_free_positions(matched.table, self.source)) - set(matched.columns.values())
-        return _likely_column(matched.table, sorted(free), name, self.source.kind)
+        free = set(free_positions(matched.table, self.source)) - set(matched.columns.values())
+        return likely_column(matched.table, sorted(free), name, self.source.kind)
 
 
 def inspect_source(source: Source, folder: Path) -> Reading:
@@ -111,7 +109,7 @@ def inspect_source(source: Source, folder: Path) -> Reading:
     present = reading.columns | {fold(name) for name in reading.covariates}
     for name, column in given.columns.items():
         if fold(name) not in present:
-            raise _missing_column(tables[0], source, name.strip(), column)
+            raise missing_column(tables[0], source, name.strip(), column)
     check_given_codes(source, present)
     present |= {fold(header) for table in tables for header in table.header} | derived
     for name in given.missing:
@@ -144,13 +142,13 @@ def match_table(table: Table, source: Source) -> MatchedTable:
             positions[name] = _made(shaped, source, name, column, first)
     for name in kind.required:
         if name not in positions:
-            raise _missing_column(table, source, name, columns[name])
+            raise missing_column(table, source, name, columns[name])
     if kind.one_of and not positions.keys() & kind.one_of:
         name = next((name for name in kind.one_of if name in source.input.columns), kind.one_of[0])
-        raise _missing_column(table, source, name, columns.get(name, name), kind.one_of)
+        raise missing_column(table, source, name, columns.get(name, name), kind.one_of)
     if "x" in kind.columns and ("x" in positions) != ("y" in positions):
         name = "y" if "x" in positions else "x"
-        raise _missing_column(table, source, name, columns.get(name, name))
+        raise missing_column(table, source, name, columns.get(name, name))
     ours = {name: positions[name] for name in kind.columns if name in positions}
     ours = {name: _mended(shaped, source, name, at) for name, at in ours.items()}
     covariates = {
@@ -227,65 +225,3 @@ def _mended(shaped: Reshaped, source: Source, name: str, position: int) -> int:
         explained = recoded(missing, codes, shaped.labels.get(position, {}))
         codes, missing = {}, [code for code in missing if code not in explained]
     return shaped.recode(position, codes, missing) if codes or missing else position
-
-
-def _free_positions(table: Table, source: Source) -> list[int]:
-    named = (header for column in source.input.columns.values() for header in headers_of(column))
-    taken = {*map(fold, named), *kind_of(source).columns}
-    return [at for at, header in enumerate(table.header) if header and fold(header) not in taken]
-
-
-def _likely_column(table: Table, free: list[int], name: str, kind: str) -> str | None:
-    """Write what could follow ``name`` under `columns`. A date's parts come before its year."""
-    if KINDS[kind].columns.get(name) == "date":
-        dates = dates_in_parts(table, free)
-        if parts := parts_for(dates, name, kind):
-            pairs = (f"{part}: {yaml_text(table.header[at])}" for part, at in parts.items())
-            return f"{{{', '.join(pairs)}}}"
-        free = [at for at in free if not any(at in each.values() for each in dates.values())]
-    ranked = [
-        (found, at)
-        for at in free
-        if (found := rank(table.header[at], name, kind)) is not None
-        and suits(table, at, name, kind)
-    ]
-    return yaml_text(table.header[min(ranked)[1]]) if ranked else None
-
-
-def _nearest_header(table: Table, free: list[int], name: str, header: str, kind: str) -> str | None:
-    """Find a slip of the hand, but not birth_day for birth_date, nor end date for start_date."""
-    others = [column for column in KINDS[kind].columns if column != name]
-    in_parts = {at for parts in dates_in_parts(table, free).values() for at in parts.values()}
-    headers = {
-        fold(table.header[at]): table.header[at]
-        for at in free
-        if at not in in_parts
-        and suits(table, at, name, kind)
-        and all(rank(table.header[at], other, kind) is None for other in others)
-    }
-    nearest = get_close_matches(fold(header), headers, n=1, cutoff=0.75)
-    return yaml_text(headers[nearest[0]]) if nearest else None
-
-
-def _missing_column(
-    table: Table, source: Source, name: str, column: Column, choices: tuple[str, ...] = ()
-) -> Refusal:
-    own = [header for header in table.header if header]
-    header, free = headers_of(column)[0], _free_positions(table, source)
-    likely = _likely_column(table, free, name, source.kind)
-    nearest = _nearest_header(table, free, name, header, source.kind)
-    is_renamed = fold(header) != fold(name)
-    advice = (nearest if is_renamed and isinstance(column, str) else None) or likely or nearest
-    if not advice and kind_of(source).columns.get(name) == "date" and dates_in_parts(table, free):
-        advice = "{year: ..., month: ..., day: ...}"
-    others = [choice for choice in choices if choice != name]
-    message = (
-        f"{table.name} has no column {f'{header} (for {name})' if is_renamed else header}"
-        f"{', nor any of ' if others else ''}{', '.join(others)}. "
-        f"Its columns are: {listing(own)}.\n"
-        f"In study.yml, under {source.key}, give the file's name for it:\n"
-        f"    columns: {{{name}: {advice or '...'}}}"
-    )
-    if not any(letter.isalpha() for letter in "".join(own)) or table.separator == " ":
-        message += "\nThe file needs a line of column names or, for fixed-width text, a `layout`."
-    return Refusal(message)

@@ -33,6 +33,9 @@ class _Variable:
     def is_missing(self, value: Any) -> bool:
         if self.is_numeric and isinstance(value, str):
             return True
+        # A date with a label, such as -9 for Refused, is no day.
+        if self.date_text and self.code(value) in self.labels:
+            return True
         return any(each["lo"] <= value <= each["hi"] for each in self.missing_ranges)
 
     def code(self, value: object) -> str:

@@ -14,7 +14,7 @@ from lexiscube.errors import Refusal, suggestion
 from lexiscube.readers.codes import MISSING, code_key, recoded
 from lexiscube.readers.duckdb_text import as_text
 from lexiscube.readers.kinds import Role
-from lexiscube.readers.names import fold, listing, sql_name, sql_text
+from lexiscube.readers.names import fold, listing, plain, sql_name, sql_text
 from lexiscube.readers.survey import rows_of
 from lexiscube.readers.table import Copying, Table
 from lexiscube.study.inputs import DateParts, Source
@@ -119,12 +119,18 @@ class Reshaped(Table):
         return new
 
     def join(self, name: str, headers: list[str], role: Role | None) -> int:
-        parts = [self._value(self.needed(header, f"columns.{name}")) for header in headers]
+        texts = [self._value(self.needed(header, f"columns.{name}")) for header in headers]
+        parts = [rf"regexp_replace({text}, '^(\d+)\.0$', '\1')" for text in texts]
         # A part that has lost digits must leave the whole unreadable.
-        rounded = (f"when regexp_full_match({x}, '{_ROUNDED}') then {x}" for x in parts)
+        branches = [f"when regexp_full_match({x}, '{_ROUNDED}') then {x}" for x in parts]
+        if role != "text":
+            # The rest of a code means nothing without its start. NA alone could be a code.
+            no_start = ", ".join(sql_text(word) for word in MISSING if word != "na")
+            branches.append(f"when coalesce(lower({parts[0]}) in ({no_start}), true) then null")
+            branches.append(f"when concat({', '.join(parts)}) = '{'NA' * len(parts)}' then null")
         title = "+".join(headers)
         new = self._add(
-            title, f"case {' '.join(rounded)} else nullif(concat({', '.join(parts)}), '') end"
+            title, f"case {' '.join(branches)} else nullif(concat({', '.join(parts)}), '') end"
         )
         if role != "text":
             spaced = f"concat_ws(' + ', {', '.join(parts)})"
@@ -209,13 +215,13 @@ class Reshaped(Table):
         self.is_live |= bool(_UNSTEADY.search(expression.lower()))
 
     def copy(self, copying: Copying) -> bool:
-        plain = copying.target.with_suffix(".plain")
+        unshaped = copying.target.with_suffix(".unshaped")
         roles = dict(copying.roles)
         for position in sorted(self.origins, reverse=True):
             if position in roles:
                 roles |= dict.fromkeys(self.origins[position], roles[position])
-        is_whole = self.base.copy(replace(copying, target=plain, roles=roles))
-        rows, connection = rows_of(self.base, plain), copying.connection
+        is_whole = self.base.copy(replace(copying, target=unshaped, roles=roles))
+        rows, connection = rows_of(self.base, unshaped), copying.connection
         columns = ", ".join([*map(_column, range(len(self.header))), _FAULT, _LINE])
         try:
             connection.execute(
@@ -227,7 +233,7 @@ class Reshaped(Table):
                 raise
             raise self._failed_expression(connection, rows) or error from None
         self._note_absent_values(copying, rows)
-        plain.unlink()
+        unshaped.unlink()
         written = self._named(rows_of(self, copying.target), len(self.header))
         for guard in self.guards:
             if found := connection.execute(f"with rows as ({written}) {guard.query}").fetchone():
@@ -316,6 +322,13 @@ class Reshaped(Table):
             ).fetchall()
             keys = {code_key(x) for (text,) in seen for x in (text, labels.get(text, text))}
             keys |= {re.sub("[t ]00:00:00$", "", key) for key in keys}
+            kept = {code_key(value) for value in each.values}
+            alike = {plain(value) for value in each.values if plain(value)[:1].isalpha()}
+            if near := [x for (x,) in seen if plain(x) in alike and code_key(x) not in kept]:
+                copying.notices.append(
+                    f"{self.name}: `where` leaves out the rows with {listing(near, 5)} in "
+                    f"{each.header}. If that is a slip of the hand, list it too."
+                )
             for value in each.values:
                 if code_key(value) not in keys:
                     copying.absent[each.header, value] = [text for (text,) in seen[:50] if text]

@@ -13,7 +13,7 @@ from lexiscube.readers import ages, doubts
 from lexiscube.readers.categories import category_names, could_merge
 from lexiscube.readers.codes import MISSING, given_codes, recoded, translate
 from lexiscube.readers.date_advice import Choice, count_formats
-from lexiscube.readers.date_formats import described_format
+from lexiscube.readers.date_formats import described_format, is_counted
 from lexiscube.readers.inspection import MatchedTable, Reading
 from lexiscube.readers.kinds import Role, kind_of
 from lexiscube.readers.list_dates import date_in_name
@@ -139,6 +139,8 @@ def _surveyed(reading: Reading, matched: MatchedTable) -> list[tuple[int, Role]]
     source, roles = reading.source, kind_of(reading.source).columns
     columns = [(position, roles[name]) for name, position in matched.columns.items()]
     columns = [column for column in columns if column[1] in ("date", "number", "code")]
+    if is_counted(source.input):
+        columns += [(position, "number") for position, role in columns if role == "date"]
     columns += [(at, "code") for name, at in matched.columns.items() if name in ages.COLUMNS]
     return columns + [
         (position, "code")
@@ -224,6 +226,10 @@ class _Describer:
                 evidence = self._evidence(position, role)
                 column["order"] = doubts.date_order(evidence)
                 self.notices.extend(filter(None, [doubts.evening_notice(evidence)]))
+                if is_counted(self.source.input):
+                    self.notices.extend(filter(None, [doubts.years_notice(evidence)]))
+                    numbers = self._evidence(position, "number")
+                    column["decimal_mark"] = doubts.decimal_mark(numbers, None)
             elif role == "number":
                 if name in ages.COLUMNS:
                     labels = table.labels.get(position, {})
@@ -234,7 +240,7 @@ class _Describer:
                 column["codes"] = self._codes(name, position)
         except Refusal as refusal:
             if isinstance(refusal, doubts.Doubt) and not all(x.is_whole for x in self.all_files):
-                column |= {"doubt": str(refusal), **_WHILE_IN_DOUBT}
+                column = {**_WHILE_IN_DOUBT, **column, "doubt": str(refusal)}
             else:
                 self.refusals.setdefault(name if role == "code" else role, refusal)
         return column

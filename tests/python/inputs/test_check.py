@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 
+from reading import saved
 from studies import write_study
 from typer.testing import CliRunner
 
@@ -83,3 +84,14 @@ def test_a_doubt_in_the_first_rows_of_a_long_file_is_no_fault(tmp_path):
     assert [notice.partition(":")[0] for notice in checked.notices] == [
         "Unless later rows settle it"
     ] * 2
+
+
+def test_the_window_tells_days_since_1960_from_a_spreadsheets(tmp_path):
+    saved(tmp_path, "person_id,birth_date\n1,1950-01-01\n")
+    saved(tmp_path, "person_id,date\n1,18300\n1,21000\n", "deaths.csv")
+    study = "window: {start: 2010-01-01, end: 2019-12-31}\n"
+    saved(tmp_path, study + "inputs: {persons: people.csv, deaths: deaths.csv}\n", "study.yml")
+    [fault] = check_study(tmp_path).faults
+    assert "date_format: days since 1960-01-01" in fault
+    assert "2010-02-07 to 2017-06-30" in fault
+    assert "spreadsheet" not in fault

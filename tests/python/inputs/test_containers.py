@@ -41,7 +41,7 @@ def test_a_dbase_table_keeps_its_digits_and_skips_deleted_records(tmp_path, enco
     records = [
         (b" ", b"12345678901234567891", b"20150300", "Cádiz".encode(encoding)),
         (b"*", b"2", b"20150101", b""),
-        (b" ", b"3", b"20150231", b""),
+        (b" ", b"3.000", b"20150231", b""),
     ]
     rows = read(saved(tmp_path, dbase(FIELDS, records, code_page), "people"))
     assert [(x["file_line"], x["person_id"], x["birth_date"], x["cov_town"]) for x in rows] == [
@@ -122,6 +122,17 @@ def test_a_date_is_a_date_however_it_is_displayed(tmp_path, write, display, numb
     write(frame, str(tmp_path / "people"), variable_format={"born": display})
     [row] = read(tmp_path / "people", columns={"person_id": "id", "birth_date": "born"})
     assert str(row["birth_date"]) == day
+
+
+def test_a_labelled_value_among_dates_is_no_day(tmp_path):
+    pyreadstat.write_dta(
+        pd.DataFrame({"person_id": ["a"], "birth_date": [0], "death_date": [-9]}),
+        str(tmp_path / "people"),
+        variable_format=dict.fromkeys(["birth_date", "death_date"], "%td"),
+        variable_value_labels={"death_date": {-9: "Alive"}},
+    )
+    [row] = read(tmp_path / "people")
+    assert (row["birth_date"], row["death_date"], row["findings"]) == (date(1960, 1, 1), None, None)
 
 
 def test_ids_that_a_short_float_has_rounded_are_rejected(tmp_path):

@@ -36,7 +36,7 @@ def people(folder, database, **keys):
 
 @pytest.fixture(params=["sqlite", "duckdb"])
 def database(request, tmp_path):
-    path = tmp_path / "register #1?.db"
+    path = tmp_path / "register #1%20.db"
     if request.param == "sqlite":
         with closing(sqlite3.connect(path)) as connection:
             connection.executescript(PEOPLE)
@@ -76,6 +76,14 @@ def test_rows_are_live_when_the_file_alone_does_not_tell_them(tmp_path):
         writer.executescript('pragma journal_mode = wal; delete from "My people" where weight = 2')
         assert is_live(table="My people")
         assert people(tmp_path, path.name, table="My people") == EXPECTED[:1]
+
+
+def test_a_household_list_can_be_a_table_of_a_database(tmp_path):
+    saved(tmp_path, "own_children:\n  parish: {database: lists.db, table: souls}\n", "study.yml")
+    study = load_study(tmp_path)
+    [source] = study.sources()
+    assert (source.kind, source.input.table, source.input.file) == ("household_lists", "souls", [])
+    assert type(study).model_validate_json(study.model_dump_json()) == study
 
 
 @pytest.mark.parametrize(

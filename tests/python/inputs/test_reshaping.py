@@ -27,7 +27,9 @@ def test_where_keeps_its_rows_and_those_that_cannot_be_split(tmp_path):
         (4, 1, False),
         (6, 1, True),
     ]
-    assert "no row has DVL in CODE" in notices(saved(tmp_path, EVENTS), **keys)
+    said = notices(saved(tmp_path, EVENTS + "4,DLV.,2013,1\n"), **keys)
+    assert "no row has DVL in CODE" in said
+    assert "leaves out the rows with DLV. in CODE" in said
 
 
 @pytest.mark.parametrize(
@@ -91,7 +93,8 @@ def test_a_year_of_two_digits_in_its_own_column_needs_its_century(tmp_path):
 
 
 def test_joined_columns_keep_their_zeros_and_take_codes(tmp_path):
-    text = "person_id,start_date,PROV,MUN\n1,2001,04,001\n2,2001,04,002\n3,2001,,\n4,2001,99,999\n"
+    places = ["04,001", "04,002", ",", "99,999", "41.0,91.0", "NaN,001", "NA,NA"]
+    text = "person_id,start_date,PROV,MUN\n" + "".join(f"1,2001,{x}\n" for x in places)
     rows = read(
         saved(tmp_path, text),
         kind="stays",
@@ -99,8 +102,8 @@ def test_joined_columns_keep_their_zeros_and_take_codes(tmp_path):
         codes={"section": {"04900": "04002"}},
         missing={"section": "99999"},
     )
-    assert column(rows, "section") == ["04001", "04900", None, None]
-    assert column(rows, "cov_prov") == ["04", "04", None, "99"]
+    assert column(rows, "section") == ["04001", "04900", None, None, "4191", None, None]
+    assert column(rows, "cov_prov")[:4] == ["04", "04", None, "99"]
 
 
 def test_joined_columns_never_merge_two_people(tmp_path):
@@ -146,6 +149,17 @@ def test_bare_numbers_are_offered_only_the_formats_that_fit(tmp_path, texts, off
     with pytest.raises(Refusal, match=offered) as refusal:
         read(births(tmp_path, texts))
     assert never not in str(refusal.value)
+
+
+def test_a_count_with_a_separator_and_a_year_among_counts_are_not_misread_in_silence(tmp_path):
+    days = {"date_format": "days since 1960-01-01"}
+    with pytest.raises(Refusal, match="1,909 could have decimals or a thousands separator"):
+        read(births(tmp_path, ["1,909"]), **days)
+    [row] = read(births(tmp_path, ["1,909"]), decimal_mark=".", **days)
+    assert row["birth_date"] == date(1965, 3, 24)
+    assert "{year: birth_date}" in notices(births(tmp_path, [1950, 1951, 1952]), **days)
+    [row] = read(births(tmp_path, [1950]), columns={"birth_date": {"year": "birth_date"}}, **days)
+    assert row["birth_date"] == date(1950, 7, 1)
 
 
 def test_the_columns_of_a_date_are_offered_together(tmp_path):
