@@ -2,6 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 WITH ?=
+LINTED := LEXISCUBE_STUDY=.ci/lint LEXISCUBE_MODELS=target/lint_models
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: install demo test lint benchmarks schema
@@ -26,7 +27,8 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	LEXISCUBE_STUDY=.ci/lint $(BIN)/sqlfluff lint models tests
+	$(LINTED) $(BIN)/dbt parse --quiet --target-path target/lint
+	$(LINTED) $(BIN)/sqlfluff lint models tests
 
 schema: install
 	$(BIN)/python -m lexiscube.study.schema

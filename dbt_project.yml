@@ -3,16 +3,22 @@ profile: lexiscube
 config-version: 2
 require-dbt-version: [">=1.11.0", "<1.12.0"]
 
-model-paths: [models, python_models]
+# In a checkout, the plugin dbt_lexiscube writes a study's models under target/ before each parse.
+model-paths: [models, python_models, "{{ env_var('LEXISCUBE_MODELS', 'target/study_models') }}/models"]
+macro-paths: [macros, "{{ env_var('LEXISCUBE_MODELS', 'target/study_models') }}/macros"]
+test-paths: [tests, "{{ env_var('LEXISCUBE_MODELS', 'target/study_models') }}/tests"]
+seed-paths: [seeds, "{{ env_var('LEXISCUBE_MODELS', 'target/study_models') }}/seeds"]
 
 flags:
   send_anonymous_usage_stats: false
   require_generic_test_arguments_property: true
+  skip_nodes_if_on_run_start_fails: true
 
 seeds:
   lexiscube:
     +schema: reference
 
+# `meta.reads` names what a node reads of the plan, so that a build knows when to keep it.
 models:
   lexiscube:
     +materialized: table
@@ -24,10 +30,9 @@ models:
       coverage: *public
       linkage: {links: *public}
       populations: {cohort_flow: *public}
-    lexis: {+schema: lexis, cube_cells: *public}
-    indicators: {+schema: indicators, +access: public}
     small_area:
       +schema: small_area
+      +meta: {reads: [maps, map_plans]}
       ratios: *public
       fertility: *public
       fertility_rates: *public
@@ -36,6 +41,7 @@ models:
       moran: *public
     own_children:
       +schema: own_children
+      +meta: {reads: [own_children, list_plans]}
       own_children_mothers: *public
       own_children_counts: *public
       own_children_rates: *public
@@ -44,7 +50,16 @@ models:
       own_children_diagnostics: *public
     disclosure: {+schema: disclosure}
     release: {+schema: release, +access: public}
-    quality: {+schema: quality, issues: *public, reconciliation: *public}
+    quality:
+      +schema: quality
+      +meta: {reads: [parts.own_children]}
+      issues: *public
+      reconciliation: *public
+
+data_tests:
+  lexiscube:
+    small_area: {+meta: {reads: [maps, map_plans]}}
+    own_children: {+meta: {reads: [own_children, list_plans]}}
 
 on-run-start: "{{ open_build_record() }}"
 on-run-end: "{{ close_build_record(results) }}"

@@ -16,26 +16,6 @@ seeds:
       - {name: label_es, description: In Spanish.}
       - {name: label_en, description: In English.}
 
-  - name: measures
-    description: One row per measure of a released table and event, with its label and unit.
-    config:
-      column_types:
-        measure: string
-        event: string
-        decimals: integer
-        label_es: string
-        label_en: string
-        unit_es: string
-        unit_en: string
-    columns:
-      - {name: measure, description: The column's name.}
-      - {name: event, description: "birth or death where the label depends on it, else `any`."}
-      - {name: decimals, description: How many are released.}
-      - {name: label_es, description: In Spanish.}
-      - {name: label_en, description: In English.}
-      - {name: unit_es, description: In Spanish.}
-      - {name: unit_en, description: In English.}
-
   - name: phrases
     description: One row per piece of a released title or note.
     config:

@@ -1,19 +1,16 @@
 {# dbt says only how many rows failed a test. Where those rows have a `message`, print the first. #}
-{% materialization test, default %}
-    {% set result = dbt.materialization_test_default() %}
-    {% set outcome = load_result('main') %}
-    {% do store_result('main', outcome.response, outcome.table) %}
-    {% if outcome.table.rows[0][0] and 'message' in compiled_code %}
+{% macro log_test_messages(results) %}
+    {% for result in results if result.status in ('fail', 'warn')
+        and result.node.resource_type == 'test' and 'message' in result.node.compiled_code %}
         {% set failures = run_query(
-            'select * from (' ~ compiled_code ~ '\n) as failures order by all limit 8'
+            'select * from (' ~ result.node.compiled_code ~ '\n) as failures order by all limit 8'
         ) %}
-        {% for row in failures if 'message' in failures.column_names %}
-            {% do log(row['message'], info=true) %}
-        {% endfor %}
-        {% set n_more = outcome.table.rows[0][0] - failures | length %}
-        {% if n_more > 0 and 'message' in failures.column_names %}
-            {% do log(model.name ~ ': and ' ~ n_more ~ ' more like these.', info=true) %}
+        {% if 'message' in failures.column_names %}
+            {% set n_more = result.failures - failures | length %}
+            {% for message in failures.columns['message'].values() | list
+                + (['and %d more like these.' % n_more] if n_more > 0 else []) %}
+                {% do log(result.node.name ~ ': ' ~ message, info=true) %}
+            {% endfor %}
         {% endif %}
-    {% endif %}
-    {{ return(result) }}
-{% endmaterialization %}
+    {% endfor %}
+{% endmacro %}

@@ -8,7 +8,7 @@
     {%- endif -%}
 {%- endmacro %}
 
-{# A line break is spelt out, so that no text can look like the start of a model's next part. #}
+{# A line break is spelt out, so that indenting a query cannot change a text. #}
 {% macro default__sql_text(value) -%}
     {%- set literal = "'" ~ value.replace("'", "''").replace('\x00', '') ~ "'" -%}
     {%- if '\n' in value or '\r' in value -%}
@@ -24,7 +24,7 @@
 
 
 {% macro sql_texts(values) -%}
-    {%- for value in values %}{{ sql_text(value) }}{{ ', ' if not loop.last }}{% endfor -%}
+    {%- for value in values %}{{ lexiscube.sql_text(value) }}{{ ', ' if not loop.last }}{% endfor -%}
 {%- endmacro %}
 
 

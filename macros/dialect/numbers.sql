@@ -15,7 +15,7 @@
 {# A number in [0, 1) that depends on the study's seed and a text alone: not on row order,
    threads or the engine. #}
 {% macro draw(key) -%}
-    {%- set digits = "substr(md5('" ~ study().seed ~ ":' || " ~ key ~ "), 1, 13)" -%}
+    {%- set digits = "substr(md5('" ~ lexiscube.study().seed ~ ":' || " ~ key ~ "), 1, 13)" -%}
     ({{ adapter.dispatch('from_hex', 'lexiscube')(digits) }} / 4503599627370496e0)
 {%- endmacro %}
 

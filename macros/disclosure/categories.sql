@@ -3,7 +3,7 @@
     {%- if merges -%}
         case lower({{ value }})
             {%- for old, new in merges %}
-            when lower({{ sql_text(old) }}) then {{ sql_text(new) }}
+            when lower({{ lexiscube.sql_text(old) }}) then {{ lexiscube.sql_text(new) }}
             {%- endfor %}
             else {{ value }}
         end
@@ -16,16 +16,6 @@
 {# `_T` and `_T_...` are the codes of totals, so a category spelt so gets one more underscore. #}
 {% macro unlike_a_total(category) -%}
     regexp_replace({{ category }}, '^(_+T(_|$))', '_\1')
-{%- endmacro %}
-
-
-{# One dimension of a cube as text, on rows shaped like cube_sums. #}
-{% macro dimension_value(cube, name) -%}
-    {%- if name in cube.categories -%}
-        categories[{{ cube.categories.index(name) + 1 }}]
-    {%- else -%}
-        cast({{ name }} as text)
-    {%- endif -%}
 {%- endmacro %}
 
 
@@ -42,7 +32,7 @@
 {# A group of ages, years or parities for readers: 7, 15-19, or 90 and over. #}
 {% macro group_label(start, end, language) -%}
     case
-        when {{ end }} is null then {{ start }} || ' ' || {{ phrase('and_over', language) }}
+        when {{ end }} is null then {{ start }} || ' ' || {{ lexiscube.phrase('and_over', language) }}
         when {{ end }} = {{ start }} + 1 then cast({{ start }} as text)
         else {{ start }} || '-' || ({{ end }} - 1)
     end

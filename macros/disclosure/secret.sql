@@ -18,5 +18,5 @@
 
 {# A number in [0, 1), from the secret and a text. #}
 {% macro secret_draw(key) -%}
-    ({{ key_of(secret_digest(key)) }} / {{ key_range() }})
+    ({{ lexiscube.key_of(lexiscube.secret_digest(key)) }} / {{ lexiscube.key_range() }})
 {%- endmacro %}

@@ -4,31 +4,23 @@
     coalesce(
         least(
             {%- for width in widths %}
-            cast({{ width }} as bigint) * {{ year_ticks() }},
+            cast({{ width }} as bigint) * {{ lexiscube.year_ticks() }},
             {%- endfor %}
-            {%- if study().window %}
-            {{ tick(window_date('end'), 2) }} - {{ tick(window_date('start'), 0) }}
+            {%- if lexiscube.study().window %}
+            {{ lexiscube.tick(lexiscube.window_date('end'), 2) }} - {{ lexiscube.tick(lexiscube.window_date('start'), 0) }}
             {%- else %}
             null
             {%- endif %}
         ),
-        {{ year_ticks() }}
+        {{ lexiscube.year_ticks() }}
     )
 {%- endmacro %}
 
 
-{# For a cube's cell: its age group, its period, and all the ages and periods that the cube keeps,
-   which is what limits a total. #}
-{% macro longest_ticks_in_cube(cube) -%}
-    {%- set widths = [cube.longest_years or 'null'] -%}
-    {%- for axis in cube.axes -%}
-        {%- if axis.role == 'scale' and axis.dimension in ('age', 'period') -%}
-            {%- set start = 'try_cast(code_' ~ loop.index ~ ' as int)' -%}
-            {%- set breaks = list_of(axis.breaks, 'int') if axis.breaks else 'cast(null as int[])' -%}
-            {%- do widths.append(group_end(breaks, start) ~ ' - ' ~ start) -%}
-        {%- endif -%}
-    {%- endfor -%}
-    {{ longest_ticks(widths) }}
+{# The years in a released cell's group of ages or periods; null for a total or an open group. #}
+{% macro group_width(code, breaks) -%}
+    {%- set start = 'try_cast(' ~ code ~ ' as int)' -%}
+    {{ lexiscube.group_end(lexiscube.list_of(breaks, 'int') if breaks else 'cast(null as int[])', start) }} - {{ start }}
 {%- endmacro %}
 
 
@@ -36,10 +28,10 @@
 {% macro is_thin_area(areas, maps) -%}
     (
         {{ maps }}.has_exposure
-        and round(coalesce({{ areas }}.unweighted_person_years, 0) * {{ year_ticks() }})
-        < {{ study().released.rules.min_people }} * {{ longest_ticks([
+        and round(coalesce({{ areas }}.unweighted_person_years, 0) * {{ lexiscube.year_ticks() }})
+        < {{ lexiscube.study().released.rules.min_people }} * {{ lexiscube.longest_ticks([
             maps ~ '.longest_years',
-            group_end(maps ~ '.periods', areas ~ '.period') ~ ' - ' ~ areas ~ '.period',
+            lexiscube.group_end(maps ~ '.periods', areas ~ '.period') ~ ' - ' ~ areas ~ '.period',
         ]) }}
     )
 {%- endmacro %}

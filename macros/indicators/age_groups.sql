@@ -1,30 +1,24 @@
-{# The indicator macros each give one query over `cells`, the name of a relation or CTE with
+{# An indicator's macro gives one query over `cells`, the name of a CTE with
 
-     tabulation                   the cube's name
-     categories, period, cohort   the stratum, with any values: a total is one more stratum
-     age, parity                  lower bounds; a row with no age is ignored
+     the columns `strata`         with any values: a total is one more stratum
+     age, and any other scale     lower bounds; a row with no age is ignored
      person_years, n_events       both null where the cell is withheld
      event_variance               the variance of n_events
      unweighted_person_years
 
-   A cell that is absent has no exposure. Cubes that do not ask for the indicator are ignored. #}
+   A cell that is absent has no exposure. The query gives the strata, the indicator's measures,
+   and the `reason` for any that are null. #}
 
 
-{# One row per cube that asks for a kind of indicator, and age group. An open group has no end. #}
-{% macro indicator_age_groups(kind) -%}
-    select '' as tabulation, 0 as age, 0 as end_age, true as is_required, 0 as n_parities
-    where false
-    {%- for indicator in study().indicators if indicator.kind == kind %}
-    union all
-    select {{ sql_text(indicator.cube) }}, *, {{ indicator.n_parities }}
+{# One row per age group. An open group has no end. #}
+{% macro age_groups(ages) -%}
+    select age, cast(end_age as int) as end_age
     from (
         values
-        {%- for group in indicator.age_groups %}
-        ({{ group.age }}, {{ group.end_age or 'null' }}, {{ group.is_required }})
-        {{- ',' if not loop.last }}
+        {%- for age, end_age in ages %}
+        ({{ age }}, {{ end_age or 'null' }}){{ ',' if not loop.last }}
         {%- endfor %}
-    )
-    {%- endfor %}
+    ) as age_groups (age, end_age)
 {%- endmacro %}
 
 

@@ -6,7 +6,7 @@
 
 
 {% macro normal_bound(estimate, variance, side) -%}
-    ({{ estimate }} + {{ normal_quantile(side) }} * sqrt({{ variance }}))
+    ({{ estimate }} + {{ lexiscube.normal_quantile(side) }} * sqrt({{ variance }}))
 {%- endmacro %}
 
 
@@ -20,7 +20,7 @@
     case
         when {{ mean }} = 0 then 0
         else {{ mean }} * pow(
-            greatest(0, 1 - pow({{ spread }}, 2) + {{ normal_quantile(side) }} * {{ spread }}), 3
+            greatest(0, 1 - pow({{ spread }}, 2) + {{ lexiscube.normal_quantile(side) }} * {{ spread }}), 3
         )
     end
 {%- endmacro %}

@@ -32,11 +32,11 @@ cohorts as (
         stratum_id,
         paces.step,
         paces.is_last,
-        {{ births_after_age_group('cohorts.births') }} as later_births,
+        {{ lexiscube.births_after_age_group('cohorts.births') }} as later_births,
         greatest(
             share_unobserved,
             list_sum(list_transform(rates, lambda rate, position:
-                if(rate is null, {{ share_at_parity('later_births', 'position') }}, 0)
+                if(rate is null, {{ lexiscube.share_at_parity('later_births', 'position') }}, 0)
             ))
         )
     from cohorts
@@ -72,7 +72,7 @@ where is_last
         lambda tail, term: list_transform(term, lambda item, position:
             item + tail[position] + if(
                 position = 1, 0,
-                chances[position - 1] * {{ share_at_parity('tail', 'position - 1') }}
+                chances[position - 1] * {{ lexiscube.share_at_parity('tail', 'position - 1') }}
             )
         )
     )

@@ -9,6 +9,7 @@
 {% macro typed_rows(kind, required={}, vital={}, optional={}, quiet=[]) -%}
     {%- set types = dict(required, **dict(vital, **optional)) -%}
     {%- set files = [] -%}
+    {%- if execute is false %}{% do depend_on_sources(kind) %}{% endif -%}
     {%- for source in study().sources if source.kind == kind -%}
         {%- for file in source.files -%}
             {%- do files.append(dict(file, source=source)) -%}

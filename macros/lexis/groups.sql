@@ -31,7 +31,7 @@
     {%- if breaks is none -%}
         ({{ number }})
     {%- else -%}
-        {{ list_item(list_of([-1] + breaks + [9999], 'int'), number) }}
+        {{ lexiscube.list_item(lexiscube.list_of([-1] + breaks + [9999], 'int'), number) }}
     {%- endif -%}
 {%- endmacro %}
 
@@ -41,12 +41,12 @@
     {%- if breaks == [] -%}
         1
     {%- else -%}
-        {{ each_integer(group_number(breaks, first), group_number(breaks, last)) }}
+        {{ lexiscube.each_integer(lexiscube.group_number(breaks, first), lexiscube.group_number(breaks, last)) }}
     {%- endif -%}
 {%- endmacro %}
 
 
 {# The tick at which a numbered group of years starts. #}
 {% macro period_tick(breaks, number) -%}
-    cast({{ numbered_group_start(breaks, number) }} as bigint) * {{ year_ticks() }}
+    cast({{ lexiscube.numbered_group_start(breaks, number) }} as bigint) * {{ lexiscube.year_ticks() }}
 {%- endmacro %}

@@ -14,16 +14,16 @@
 {# A moment of a day: `halfdays` is 0 for 00:00, 1 for 12:00 and 2 for 24:00. #}
 {% macro tick(date, halfdays) -%}
     cast(
-        year({{ date }}) * {{ year_ticks() }}
+        year({{ date }}) * {{ lexiscube.year_ticks() }}
         + (2 * (dayofyear({{ date }}) - 1) + {{ halfdays }})
-        * case when {{ is_leap('year(' ~ date ~ ')') }} then 365 else 366 end
+        * case when {{ lexiscube.is_leap('year(' ~ date ~ ')') }} then 365 else 366 end
         as int
     )
 {%- endmacro %}
 
 
 {% macro year_of(tick) -%}
-    {{ quotient(tick, year_ticks()) }}
+    {{ lexiscube.quotient(tick, lexiscube.year_ticks()) }}
 {%- endmacro %}
 
 
@@ -31,7 +31,7 @@
 {% macro birthday(birth_date) -%}
     cast(
         dayofyear({{ birth_date }}) - 1
-        + cast(month({{ birth_date }}) > 2 and not {{ is_leap('year(' ~ birth_date ~ ')') }} as int)
+        + cast(month({{ birth_date }}) > 2 and not {{ lexiscube.is_leap('year(' ~ birth_date ~ ')') }} as int)
         as int
     )
 {%- endmacro %}
@@ -48,8 +48,8 @@
 
 {% macro ticks_to_birthday(birthday, year) -%}
     case
-        when {{ is_leap(year) }} then {{ ticks_to_leap_birthday(birthday) }}
-        else {{ ticks_to_common_birthday(birthday) }}
+        when {{ lexiscube.is_leap(year) }} then {{ lexiscube.ticks_to_leap_birthday(birthday) }}
+        else {{ lexiscube.ticks_to_common_birthday(birthday) }}
     end
 {%- endmacro %}
 
@@ -57,8 +57,8 @@
 {# Completed years at a tick. `cohort` is the year of birth. #}
 {% macro age_at(tick, cohort, birthday) -%}
     (
-        {{ year_of(tick) }} - {{ cohort }}
-        - cast({{ tick }} % {{ year_ticks() }} < {{ ticks_to_birthday(birthday, year_of(tick)) }} as int)
+        {{ lexiscube.year_of(tick) }} - {{ cohort }}
+        - cast({{ tick }} % {{ lexiscube.year_ticks() }} < {{ lexiscube.ticks_to_birthday(birthday, lexiscube.year_of(tick)) }} as int)
     )
 {%- endmacro %}
 
@@ -66,5 +66,5 @@
 {# The tick at which someone reaches an age. #}
 {% macro tick_at_age(age, cohort, birthday) -%}
     {%- set year = '(' ~ cohort ~ ' + ' ~ age ~ ')' -%}
-    (cast({{ year }} as bigint) * {{ year_ticks() }} + {{ ticks_to_birthday(birthday, year) }})
+    (cast({{ year }} as bigint) * {{ lexiscube.year_ticks() }} + {{ lexiscube.ticks_to_birthday(birthday, year) }})
 {%- endmacro %}

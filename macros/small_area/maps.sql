@@ -1,13 +1,13 @@
 {# The plans of the maps, or of those with one indicator. #}
 {% macro map_plans(indicator=none) %}
-    {% set plans = study().map_plans %}
+    {% set plans = lexiscube.study().map_plans %}
     {{ return(plans | selectattr('indicator', 'eq', indicator) | list if indicator else plans) }}
 {% endmacro %}
 
 
 {# The columns that name a map's stratum, from rows called `counts`. #}
 {% macro stratum_columns(map) -%}
-    {{ sql_text(map.name) }} as map,
+    {{ lexiscube.sql_text(map.name) }} as map,
     cast({{ 'counts.sex' if 'sex' in map.by else 'null' }} as string) as sex,
     cast({{ 'counts.period' if 'period' in map.by else 'null' }} as int) as period
 {%- endmacro %}
@@ -54,8 +54,8 @@
 {# Whether a map takes a row of its counts file. #}
 {% macro is_counted(map) -%}
     (
-        {{ is_grouped(map.ages, 'age') }}
-        and {{ is_grouped(map.periods, 'period') }}
+        {{ lexiscube.is_grouped(map.ages, 'age') }}
+        and {{ lexiscube.is_grouped(map.periods, 'period') }}
         {{ 'and period is not null' if map.has_periods }}
         {{ 'and exposure is not null' if map.indicator == 'fertility' }}
     )

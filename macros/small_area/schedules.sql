@@ -2,7 +2,7 @@
 {% macro sums_by_age(value, breaks) -%}
     [
         {%- for age in breaks[:-1] %}
-        {{ stable_sum('if(counts.age = %d, %s, 0)' % (age, value)) }}{{ ',' if not loop.last }}
+        {{ lexiscube.stable_sum('if(counts.age = %d, %s, 0)' % (age, value)) }}{{ ',' if not loop.last }}
         {%- endfor %}
     ]
 {%- endmacro %}

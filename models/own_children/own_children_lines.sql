@@ -1,6 +1,6 @@
 -- One row per usable row of a household list, with its line, its age in completed years, and the
 -- groups that it belongs to.
-{{ config(alias='lines', materialized='parts') }}
+{{ config(alias='lines') }}
 {% set rows_read, lists = ref('input_household_lists'), ref('own_children_lists') %}
 
 select
@@ -21,7 +21,7 @@ select
 from {{ rows_read }}
 where false
 {% for plan in study().list_plans if study().own_children[plan.name].file %}
-{{ next_part(plan.name) }}
+union all
 (
     with listed_rows as (
         select

@@ -1,6 +1,6 @@
 -- One row per child: the line of its mother, or null where none was found.
 -- depends_on: {{ ref('kinship_pairs') }}
-{{ config(alias='mothers', materialized='parts') }}
+{{ config(alias='mothers') }}
 {% set members = ref('own_children_members') %}
 
 select
@@ -11,7 +11,7 @@ select
 from {{ members }}
 where false
 {% for name, given in study().own_children.items() if given.file %}
-{{ next_part(name) }}
+union all
 (
     with women_and_children as (
         select list, household_id, line, age, sex, relationship, marital_status, mother_line

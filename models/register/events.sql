@@ -5,6 +5,10 @@ select
     episodes.end_reason as event,
     episodes.end_date as date,
     case when episodes.end_reason = 'birth' then episodes.n_live_born else 1 end as n_events,
+    -- People die once: mending the date of a death must not draw its noise again.
+    case
+        when episodes.end_reason = 'death' then 'd:' else 'b:' || cast(episodes.end_date as string)
+    end as occasion,
     episodes.sex,
     episodes.weight,
     {{ age_at('episodes.end_tick', 'episodes.cohort', 'episodes.birthday') }} as age,

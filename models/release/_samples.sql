@@ -1,4 +1,2 @@
--- One row per public sample. The hook makes the schema `restricted`, which holds the others.
-{{ config(post_hook='{{ restricted_tables() }}') }}
-
+-- One row per public sample.
 {{ described_samples('public') }}

@@ -1,6 +1,4 @@
--- One row per released table. The hook then makes the tables themselves, and the public samples.
-{{ config(post_hook='{{ released_tables() }}') }}
-
+-- One row per released table.
 select
     product as table_name,
     position,

@@ -4,9 +4,9 @@ models:
       One row per public sample. The schema `restricted` has the same three tables for the other
       samples.
     config: {meta: {grain_tested_by: products}}
-    columns:
+    columns: &samples
       - {name: sample, description: The name in release.microdata.}
-      - {name: table_name, description: The table in the schema release.}
+      - {name: table_name, description: Its table, in this one's schema.}
       - {name: position, description: The order in which to show it.}
       - {name: unit, description: person or dwelling.}
       - {name: fraction, description: The share of the units that is drawn.}
@@ -18,7 +18,7 @@ models:
   - name: _sample_columns
     description: One row per public sample and column.
     config: {meta: {grain_tested_by: sample_columns}}
-    columns:
+    columns: &sample_columns
       - {name: sample, description: The name in release.microdata.}
       - {name: column_name, description: As in the file.}
       - {name: position, description: The order in which to show it.}
@@ -29,10 +29,25 @@ models:
   - name: _sample_codes
     description: One row per public sample, coded column and code.
     config: {meta: {grain_tested_by: sample_codes}}
-    columns:
+    columns: &sample_codes
       - {name: sample, description: The name in release.microdata.}
       - {name: column_name, description: As in the file.}
       - {name: code, description: As in the file.}
       - {name: position, description: The order in which to show it.}
       - {name: label_es, description: "Its name for readers, in Spanish."}
       - {name: label_en, description: "Its name for readers, in English."}
+
+  - name: restricted_samples
+    description: One row per restricted sample.
+    config: {meta: {grain_tested_by: products}}
+    columns: *samples
+
+  - name: restricted_sample_columns
+    description: One row per restricted sample and column.
+    config: {meta: {grain_tested_by: sample_columns}}
+    columns: *sample_columns
+
+  - name: restricted_sample_codes
+    description: One row per restricted sample, coded column and code.
+    config: {meta: {grain_tested_by: sample_codes}}
+    columns: *sample_codes

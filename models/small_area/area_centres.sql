@@ -1,5 +1,5 @@
 -- One row per map and area whose place is known. On a grid, the point is the cell's centre.
-{{ config(materialized='parts', meta={'part': 'map'}) }}
+{{ config(materialized='parts') }}
 {% set counts, files = ref('map_counts'), ref('input_area_counts') %}
 {% set episodes, sections = ref('episodes'), ref('sections') %}
 

@@ -1,5 +1,5 @@
 -- One row per fertility map, stratum, method and area: TFR and mean age, and their fifths.
-{{ config(materialized='parts', meta={'part': 'map'}) }}
+{{ config(materialized='parts') }}
 {% set schedules = ref('fertility_schedules') %}
 
 select

@@ -1,5 +1,5 @@
 -- One row per fertility map, stratum and area, with its births and exposure as lists by age group.
-{{ config(materialized='parts', meta={'part': 'map'}) }}
+{{ config(materialized='parts') }}
 {% set counts, areas = ref('map_counts'), ref('map_areas') %}
 
 select

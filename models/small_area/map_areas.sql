@@ -1,5 +1,5 @@
 -- One row per map, stratum and area: events observed, and expected at the reference rates.
-{{ config(materialized='parts', meta={'part': 'map'}, alias='areas') }}
+{{ config(materialized='parts', alias='areas') }}
 {% set counts, rates = ref('map_counts'), ref('reference_rates') %}
 {% set centres = ref('area_centres') %}
 

@@ -1,5 +1,5 @@
 -- One row per map, stratum, method and area: the ratio, its interval and its class.
-{{ config(materialized='parts', meta={'part': 'map'}) }}
+{{ config(materialized='parts') }}
 {% set estimates = ref('ratio_estimates') %}
 
 select

@@ -1,5 +1,5 @@
 -- One row per map, sex, period and age group: the rates of all the map's areas together.
-{{ config(materialized='parts', meta={'part': 'map'}) }}
+{{ config(materialized='parts') }}
 {% set counts = ref('map_counts') %}
 
 select

@@ -15,11 +15,21 @@ WAREHOUSE = "warehouse.duckdb"
 QUALITY_REPORT = "quality.html"
 SCRATCH = ".lexiscube"
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 """Of the warehouse. Raise it when a table that a later command reads changes its shape."""
 
 OFFLINE = {"autoinstall_known_extensions": "false", "autoload_known_extensions": "false"}
 """DuckDB would otherwise download an extension that a query asks for."""
+
+
+def own_folder(folder: Path) -> Path:
+    """Give a study's scratch folder, which only its owner may open."""
+    scratch = folder / SCRATCH
+    if not scratch.is_dir():
+        scratch.mkdir(exist_ok=True, mode=0o700)
+        restrict(scratch)
+    (scratch / ".gitignore").write_text("*\n", encoding="utf-8")
+    return scratch
 
 
 @contextmanager
@@ -30,12 +40,8 @@ def locked(folder: Path) -> Iterator[Path]:
     """
     if not folder.is_dir():
         raise Refusal(f"There is no folder {folder}. Give the folder that holds study.yml.")
-    scratch = folder / SCRATCH
     with disk_faults(folder):
-        if not scratch.is_dir():
-            scratch.mkdir(exist_ok=True, mode=0o700)
-            restrict(scratch)
-        (scratch / ".gitignore").write_text("*\n")
+        scratch = own_folder(folder)
         try:
             lock = FileLock(scratch / "lock", timeout=0).acquire()
         except Timeout:

@@ -13,7 +13,7 @@ group by tabulation
 
 {% set plan = study() %}
 {% for indicator in plan.indicators if indicator.kind == 'fertility_table' %}
-{% set cube = plan.tabulations | selectattr('name', 'eq', indicator.cube) | first %}
+{% set cube = plan.cube_plans | selectattr('name', 'eq', indicator.cube) | first %}
 {% set filters = cube.filters | selectattr('dimension.role', 'eq', 'sex') | list %}
 {% if 'sex' not in cube.dimensions | map(attribute='role') %}
 union all
@@ -25,7 +25,7 @@ from {{ episodes }}
 where
     population = {{ sql_text(cube.population) }}
     and sex in ('female', 'male')
-    {% for filter in filters %}and {{ passes(filter, 'sex') }}{% endfor %}
+    {% for filter in filters %}and {{ is_among('sex', filter.kept) }}{% endfor %}
 having min(sex) <> max(sex)
 {% endif %}
 {% endfor %}

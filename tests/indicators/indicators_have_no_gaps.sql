@@ -1,29 +1,10 @@
 -- Where the data cannot give an indicator, it is null. Say so once for each table, with one case.
 {{ config(severity='warn') }}
 
-with tables as (
-    select
-        '' as tabulation,
-        '' as kind,
-        '' as table_name
-    where false
-    {% for indicator in study().indicators %}
-    union all
-    select {{ sql_texts([indicator.cube, indicator.kind, indicator.table]) }}
-    {% endfor %}
-),
-
-commonest_gaps as (
-    select
-        tables.table_name,
-        gaps.reason,
-        gaps.n_strata,
-        gaps.first_stratum
-    from {{ ref('indicator_gaps') }} as gaps
-    inner join tables on gaps.tabulation = tables.tabulation and gaps.kind = tables.kind
-    qualify row_number() over (
-        partition by tables.table_name order by gaps.n_strata desc, gaps.reason asc
-    ) = 1
+with commonest_gaps as (
+    select table_name, reason, n_strata, first_stratum
+    from {{ ref('indicator_gaps') }}
+    qualify row_number() over (partition by table_name order by n_strata desc, reason asc) = 1
 )
 
 select

@@ -5,61 +5,71 @@
     'episodes': ref('episodes'), 'persons': ref('persons'), 'members': ref('census_members'),
     'sections': ref('sections'), 'census_sections': ref('sections'),
 } %}
-{% set plan = study() %}
+{% set counted = {} %}
 
-with categories as (
-    select '' as tabulation, 0 as n_time_groups, 0 as n_slices, '' as dimension, 0 as n_categories
+with crossings as (
+    select '' as cube, 0 as n_time_groups, 0 as n_slices, '' as dimension, '' as counted
     where false
-    {% for each in plan.tabulations if 'tabulation ' ~ each.name not in plan.unchanged %}
-    {% for dimension in each.dimensions if dimension.role not in ('sex', 'cause') %}
-    {% set relation = dimension.relation %}
+    {% for cube in study().cube_plans %}
+    {% for each in cube.dimensions if each.role in ('covariate', 'area', 'section', 'cell') %}
+    {% set name = each.relation ~ '.' ~ (each.column or each.cell_size) %}
+    {% do counted.update({name: each}) %}
     union all
     select
-        {{ sql_text(each.name) }} as tabulation,
-        {{ each.n_time_groups }} as n_time_groups,
-        {{ each.n_slices }} as n_slices,
+        {{ sql_text(cube.name) }} as cube,
+        {{ cube.n_time_groups }} as n_time_groups,
+        {{ cube.n_slices }} as n_slices,
         -- Areas nest, so only the finest of them counts.
-        {% if dimension.role == 'covariate' %}
-        {{ sql_text(dimension.name) }} as dimension,
+        {% if each.role == 'covariate' %}
+        '{{ name }}' as dimension,
         {% else %}
-        '{{ "census_place" if relation in ("members", "census_sections") else "place" }}'
+        '{{ "census_place" if each.relation in ("members", "census_sections") else "place" }}'
             as dimension,
         {% endif %}
-        {% if dimension.cell_size %}
-        count(distinct row(
-            floor(x / {{ dimension.cell_size }}), floor(y / {{ dimension.cell_size }})
-        ))
+        '{{ name }}' as counted
+    {% endfor %}
+    {% endfor %}
+),
+
+categories as (
+    select '' as counted, 0 as n_categories
+    where false
+    {% for name, each in counted.items() %}
+    union all
+    select
+        '{{ name }}' as counted,
+        {% if each.cell_size %}
+        count(distinct floor(x / {{ each.cell_size }}) * 1e8 + floor(y / {{ each.cell_size }}))
         {% else %}
-        count(distinct {{ dimension.column }})
+        count(distinct {{ each.column }})
         {% endif %}
             as n_categories
-    from {{ relations[relation] }}
-    {% endfor %}
+    from {{ relations[each.relation] }}
     {% endfor %}
 ),
 
 dimensions as (
-    select tabulation, n_time_groups, n_slices, greatest(max(n_categories), 1) as n_categories
-    from categories
-    group by tabulation, n_time_groups, n_slices, dimension
+    select cube, n_time_groups, n_slices, greatest(max(n_categories), 1) as n_categories
+    from crossings
+    inner join categories on crossings.counted = categories.counted
+    group by cube, n_time_groups, n_slices, dimension
 ),
 
 sizes as (
     select
-        tabulation,
+        cube,
         least(
             product(n_categories) * n_time_groups,
             (select count(*) from {{ relations.episodes }}) * n_slices
         ) as n_cells
     from dimensions
-    group by tabulation, n_time_groups, n_slices
+    group by cube, n_time_groups, n_slices
 )
 
 select
-    tabulation,
     format(
         '{} could have {:,.0f} cells, and the limit is {:,}. Use fewer dimensions or wider groups.',
-        tabulation, n_cells, {{ limit }}
+        cube, n_cells, {{ limit }}
     ) as message
 from sizes
 where n_cells > {{ limit }}

@@ -4,10 +4,9 @@
     'episodes': ref('episodes'), 'persons': ref('persons'), 'members': ref('census_members'),
     'sections': ref('sections'), 'census_sections': ref('sections'), 'causes': ref('causes'),
 } %}
-{% set sums = ref('cube_sums') %}
 {% set wanted, coded = {}, [] %}
-{% for tabulation in study().tabulations %}
-{% for filter in tabulation.filters if filter.dimension.role not in ('sex', 'cell') %}
+{% for cube in study().cube_plans %}
+{% for filter in cube.filters if filter.dimension.role not in ('sex', 'cell') %}
 {% set each = filter.dimension %}
 {% set key = ('causes' if each.role == 'cause' else each.relation, each.column, each.name) %}
 {% do wanted.setdefault(key, []).extend(filter.kept) %}
@@ -15,19 +14,9 @@
 {% endfor %}
 {% endfor %}
 
-with tabulations as (
-    select '' as tabulation
-    where false
-    {% for each in study().tabulations %}
-    union all
-    select {{ sql_text(each.name) }} as tabulation
-    {% endfor %}
-)
-
-select
-    tabulation || ' is empty: nobody is observed in its population, groups and `where`.' as message
-from tabulations
-where tabulation not in (select distinct sums.tabulation from {{ sums }} as sums where sums.is_kept)
+select cube || ' is empty: nobody is observed in its population, groups and `where`.' as message
+from {{ ref('cube_totals') }}
+where n_cells = 0
 
 {% for (relation, column, name), values in wanted.items() %}
 union all

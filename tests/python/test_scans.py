@@ -28,5 +28,4 @@ SECTIONS = "section,town,county\ns,t,c\n"
 )
 def test_one_scan_serves_cubes_unless_that_multiplies_its_rows(tmp_path, first, second, n_scans):
     write_study(tmp_path, STUDY % (first, second), stays=STAYS, sections=SECTIONS)
-    scans, _ = make_plan(tmp_path).shared_scans
-    assert len(scans) == n_scans
+    assert len({scan.name for scan in make_plan(tmp_path).scans.values()}) == n_scans

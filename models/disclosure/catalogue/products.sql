@@ -4,8 +4,8 @@
 with products as (
     select *
     from {{ planned('products', {
-        'product': 'text', 'kind': 'text', 'subject': 'text', 'event': 'text', 'heading': 'text',
-        'title': words, 'note': words, 'measures': 'text[]',
+        'product': 'text', 'kind': 'text', 'subject': 'text', 'event': 'text',
+        'heading': words, 'title': words, 'note': words,
         'phrases': [{'phrase': 'text', 'arguments': 'text[]'}],
     }) }} as planned_products
 ),
@@ -96,7 +96,7 @@ select
     products.subject,
     products.event,
     {% for language in languages() %}
-    {% set names, heading = 'crossings.names_' ~ language, 'headings.text_' ~ language %}
+    {% set names, heading = 'crossings.names_' ~ language, 'products.heading.' ~ language %}
     coalesce(
         if(products.kind in ('cube', 'own_children', 'map', 'sample'), '', {{ heading }} || ': ')
         || products.title['{{ language }}'],
@@ -120,11 +120,9 @@ select
             {{ phrase('limits', language) }} || ' ' || scopes.limits_{{ language }} || '.'
         ],
         lambda note: note is not null  -- noqa: RF02
-    ) || notes.notes_{{ language }} as notes_{{ language }},
+    ) || notes.notes_{{ language }} as notes_{{ language }}{{ ',' if not loop.last }}
     {% endfor %}
-    products.measures
 from products
-inner join {{ ref('phrases') }} as headings on products.heading = headings.phrase
 inner join notes on products.product = notes.product
 left join crossings on products.product = crossings.product
 left join scopes on products.product = scopes.product

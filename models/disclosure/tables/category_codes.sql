@@ -12,7 +12,7 @@ subtotals as (
         found.cube,
         found.dimension,
         found.original,
-        '_T_' || regexp_replace(nested.level_name, '^cov_', '') || '_' || nested.holder as code,
+        {{ subtotal_code('nested') }} as code,
         nested.level_name as variable_name,
         nested.holder as category,
         list(code) over (
@@ -68,15 +68,3 @@ codes as (
 )
 
 select * from codes
-
-union all by name
-
--- Time has no cause: it counts once towards every cause, and once towards each total of causes.
-select codes.* replace (null as original)
-from codes
-inner join {{ ref('axes') }} as axes
-    on codes.cube = axes.product and codes.dimension = axes.dimension and axes.is_crossed
-where axes.role_name = 'cause'
-qualify row_number() over (
-    partition by codes.cube, codes.dimension, codes.code order by codes.subtotal_path
-) = 1

@@ -46,7 +46,7 @@ union all
             {% for axis in product.axes %}
             {% set value = 'estimates.categories[%d]' % loop.index %}
             {% if axis.merges %}
-            or {{ passes({'kept': axis.merges | map('first') | list}, value) }}
+            or {{ is_among(value, axis.merges | map('first') | list) }}
             {% endif %}
             {% endfor %} as is_thin
         from {{ summary }} as estimates
@@ -89,7 +89,7 @@ union all
         if(is_withheld, 'withheld', 'published') as status,
         -- Rounded: all the digits of a sum of ratios would give its counts away.
         if(is_withheld, null, [
-            {% for measure in product.measures %}
+            {% for measure in product.measures | map(attribute='name') %}
             round({{ measure }}, {{ 2 if measure.startswith('mean_age') else 3 }}),
             {% endfor %}
         ]) as figures,

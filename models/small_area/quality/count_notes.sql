@@ -1,5 +1,5 @@
 -- One row per map and doubt about its counts: what is on no area, counted twice, or left out.
-{{ config(materialized='parts', meta={'part': 'map'}, schema='quality') }}
+{{ config(materialized='parts', schema='quality') }}
 {% set counts, areas = ref('map_counts'), ref('map_areas') %}
 {% set files, pairs = ref('input_area_counts'), ref('input_area_neighbours') %}
 

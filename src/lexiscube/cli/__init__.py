@@ -7,6 +7,7 @@ import typer
 
 from lexiscube.cli.build import build
 from lexiscube.cli.check import check
+from lexiscube.cli.compile import compile_project
 from lexiscube.cli.demo import demo
 from lexiscube.cli.export import export
 from lexiscube.cli.init import init
@@ -26,6 +27,7 @@ app.command()(demo)
 app.command()(simulate)
 app.command()(init)
 app.command()(check)
+app.command("compile")(compile_project)
 app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(build)
 app.command()(export)
 app.command()(serve)

@@ -1,7 +1,7 @@
 """What a population can be tabulated by, and where SQL finds each dimension."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -15,6 +15,7 @@ SCALES = ("age", "period", "cohort", "parity")
 CAUSES = ("cause", "cause_group")
 PLACED = ("stays", "snapshots", "movements", "buildings")
 """The inputs that say where people live."""
+AT_CENSUS = ("members", "census_sections")
 
 Role = Literal["sex", "covariate", "area", "section", "cell", "cause"]
 
@@ -26,17 +27,34 @@ class Dimension:
     name: str
     role: Role
     relation: str
-    """Its table's alias in the `dimension_joins` macro."""
+    """Where it is: episodes (and events), persons, members, sections or census_sections."""
     column: str = ""
     cell_size: int | None = None
     """In metres. A cell has no column: it is worked out from the relation's x and y."""
+
+    @property
+    def identifier(self) -> str:
+        """Its column in the working tables, which needs no quotes whatever its name."""
+        if self.cell_size:
+            return fold(self.name)
+        is_census_place = self.role != "covariate" and self.relation in AT_CENSUS
+        return f"census_{self.column}" if is_census_place else self.column
+
+    @property
+    def is_detail(self) -> bool:
+        """Whether it splits the events only, so that each category has the whole exposure."""
+        return self.role == "cause"
 
 
 class Dimensions:
     """The text dimensions of one population and kind of event."""
 
     def __init__(
-        self, study: Study, readings: Mapping[str, Reading], census: str | None, event: str
+        self,
+        study: Study,
+        readings: Mapping[str, Reading],
+        census: str | None,
+        details: Sequence[str] = (),
     ) -> None:
         located = [readings[name].columns for name in PLACED if name in readings]
         self._crs = study.crs
@@ -61,8 +79,7 @@ class Dimensions:
             if self._has_cells:
                 found.append(Dimension(f"{prefix}cell_250m", "cell", relation, cell_size=250))
                 found.append(Dimension(f"{prefix}cell_1km", "cell", relation, cell_size=1000))
-        if event == "death":
-            found += [Dimension(name, "cause", "episodes", name) for name in CAUSES]
+        found += [Dimension(name, "cause", "episodes", name) for name in details]
         self._by_name = {fold(dimension.name): dimension for dimension in found}
 
     @property

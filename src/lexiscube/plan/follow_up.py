@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping
 from datetime import date
 
-from lexiscube.plan.tabulations import Tabulation
+from lexiscube.plan.cubes import CubePlan
 from lexiscube.readers import Reading
 from lexiscube.study import Study
 
 
-def immortal_time_notices(study: Study, tabulations: list[Tabulation]) -> Iterator[str]:
+def immortal_time_notices(study: Study, cubes: list[CubePlan]) -> Iterator[str]:
     """Point out deaths counted over years that a retrospective cohort is sure to have survived."""
-    for each in tabulations:
+    for each in cubes:
         population = study.populations.get(each.population)
         if not (study.window and population and population.design == "retrospective"):
             continue
@@ -18,7 +18,7 @@ def immortal_time_notices(study: Study, tabulations: list[Tabulation]) -> Iterat
         years = (periods.kept or periods.breaks) if periods else None
         first_day = max(study.window.start, date(max(min(years or [1]), 1), 1, 1))
         census_date = study.censuses[population.census].date
-        if each.event == "death" and first_day < census_date:
+        if each.event.name == "death" and first_day < census_date:
             yield (
                 f"{each.name} counts deaths in {each.population}, whose members all lived to the "
                 f"census of {census_date}. The time before it has no deaths, and lowers the rates. "
@@ -40,10 +40,10 @@ def unread_column_notices(readings: Mapping[str, Reading]) -> Iterator[str]:
 
 
 def unrecorded_event_notices(
-    readings: Mapping[str, Reading], tabulations: list[Tabulation]
+    readings: Mapping[str, Reading], cubes: list[CubePlan]
 ) -> Iterator[str]:
     """Point out events that are counted, though no input could hold one."""
-    counted = {each.event for each in tabulations}
+    counted = {each.event.name for each in cubes}
     if "birth" in counted and "births" not in readings:
         yield "no input records births, so their rates will be 0. Add `births` under inputs."
     people = [readings[name] for name in ("persons", "stays", "snapshots") if name in readings]

@@ -1,11 +1,11 @@
-"""Where each map finds its counts: in a tabulation of the register, or in its own file."""
+"""Where each map finds its counts: in a cube of the register, or in its own file."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from lexiscube.errors import Refusal
+from lexiscube.plan.cubes import CubePlan, census_of, plan_cube
 from lexiscube.plan.dimensions import SCALES, Dimension, Dimensions, fold
-from lexiscube.plan.tabulations import Tabulation, census_of, tabulate
 from lexiscube.readers import Reading
 from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.cubes import Selection
@@ -55,11 +55,11 @@ def plan_maps(study: Study, readings: Mapping[str, Reading]) -> list[MapPlan]:
     return plans
 
 
-def tabulate_maps(
+def plan_map_cubes(
     plans: list[MapPlan], study: Study, readings: Mapping[str, Reading]
-) -> list[Tabulation]:
+) -> list[CubePlan]:
     """Ask for each register map's time and events by area, sex, age and any period."""
-    tabulations = []
+    cubes = []
     for plan in plans:
         if plan.area is None:
             continue
@@ -74,8 +74,8 @@ def tabulate_maps(
             parities=CHILDLESS if given.event == "first_birth" else given.parities,
         )
         name, key = f"map.{plan.name}", f"maps.{plan.name}"
-        tabulations.append(tabulate(name, selection, given.counted, key, study, readings))
-    return tabulations
+        cubes.append(plan_cube(name, selection, given.counted, key, study, readings))
+    return cubes
 
 
 def map_notices(study: Study, readings: Mapping[str, Reading]) -> list[str]:
@@ -101,7 +101,7 @@ def _area(name: str, given: Map, study: Study, readings: Mapping[str, Reading]) 
         raise Refusal(f"{STUDY_FILE}, {key}: this map counts births. Add `births` under inputs.")
 
     prefix = "census_" if given.place == "census" else ""
-    dimensions = Dimensions(study, readings, census, given.counted)
+    dimensions = Dimensions(study, readings, census)
     if size := given.cell_size:
         cell = f"cell_{size // 1000}km" if size % 1000 == 0 else f"cell_{size}m"
         return dimensions.find(prefix + cell, f"{key}.cell_size")

@@ -6,18 +6,18 @@ from pathlib import Path
 from typing import Any
 
 from lexiscube.errors import Refusal
+from lexiscube.plan.cubes import CubePlan, plan_cube
 from lexiscube.plan.dimensions import PLACED, SCALES, fold
 from lexiscube.plan.follow_up import (
     immortal_time_notices,
     unread_column_notices,
     unrecorded_event_notices,
 )
-from lexiscube.plan.indicators import Indicator, plan_indicators, with_default_ages
+from lexiscube.plan.indicators import IndicatorPlan, plan_indicators, with_default_ages
 from lexiscube.plan.lists import ListPlan, plan_lists
-from lexiscube.plan.maps import MapPlan, map_notices, plan_maps, tabulate_maps
+from lexiscube.plan.maps import MapPlan, map_notices, plan_map_cubes, plan_maps
 from lexiscube.plan.release import ReleasePlan, plan_release
-from lexiscube.plan.scans import Scan, Supply, extent, share_scans
-from lexiscube.plan.tabulations import Tabulation, tabulate
+from lexiscube.plan.scans import Scan, extent, share_scans
 from lexiscube.readers import Reading, covariate_column, inspect_source
 from lexiscube.study import Study, load_study
 
@@ -28,8 +28,8 @@ class Plan:
     study: Study
     readings: dict[str, Reading]
     """By the source's name."""
-    tabulations: list[Tabulation]
-    indicators: list[Indicator]
+    cubes: list[CubePlan]
+    indicators: list[IndicatorPlan]
     lists: list[ListPlan]
     maps: list[MapPlan]
     released: ReleasePlan
@@ -51,7 +51,7 @@ class Plan:
     @property
     def notices(self) -> list[str]:
         """What is valid, but may not be what the user meant."""
-        crossed = {name for each in self.tabulations for name in each.scales}
+        crossed = {name for each in self.cubes for name in each.scales}
         shadowed = [
             f"{reading.source.key} has a column {name}, but the dimension {fold(name)} is always "
             f"worked out from dates. To use the column, rename it: columns: {{my_{fold(name)}: "
@@ -65,21 +65,19 @@ class Plan:
             *of_files,
             *shadowed,
             *unread_column_notices(self.readings),
-            *unrecorded_event_notices(self.readings, self.tabulations),
-            *immortal_time_notices(self.study, self.tabulations),
+            *unrecorded_event_notices(self.readings, self.cubes),
+            *immortal_time_notices(self.study, self.cubes),
             *map_notices(self.study, self.readings),
             *self.released.notices,
         ]
 
     @cached_property
-    def shared_scans(self) -> tuple[list[Scan], dict[str, list[Supply]]]:
-        """The scans of the episodes, and where each tabulation finds its person-time."""
-        window = self.study.window
-        return share_scans(self.tabulations, window) if window else ([], {})
+    def scans(self) -> dict[str, Scan]:
+        """By a cube's name, the scan of the episodes in which it finds its person-time."""
+        return share_scans(self.cubes, self.study.window) if self.study.window else {}
 
     def as_json(self) -> dict[str, Any]:
         """What dbt's `study()` macro returns, but for the staged `sources`."""
-        scans, supplies = self.shared_scans
         window = self.study.window
         return {
             **self.study.model_dump(mode="json"),
@@ -89,16 +87,16 @@ class Plan:
                 "x" in self.readings[name].columns for name in PLACED if name in self.readings
             ),
             "covariates": self._covariate_columns(),
-            "tabulations": [
-                asdict(each)
-                | extent(each, window)
-                | {"supplies": [asdict(supply) for supply in supplies[each.name]]}
-                for each in self.tabulations
+            "cube_plans": [
+                asdict(each) | {"event": each.event.name} | extent(each, window)
+                for each in self.cubes
                 if window
             ],
-            "indicators": [asdict(each) for each in self.indicators],
+            "indicators": [
+                {"kind": each.indicator.key, "cube": each.cube.name, "table": each.table}
+                for each in self.indicators
+            ],
             "released": self.released.as_json(),
-            "scans": [asdict(scan) | {"id": scan.id} for scan in scans],
             "map_plans": [asdict(each) for each in self.maps],
             "list_plans": [asdict(each) for each in self.lists],
         }
@@ -120,16 +118,16 @@ def make_plan(folder: Path) -> Plan:
     study = load_study(folder)
     readings = {source.name: inspect_source(source, folder) for source in study.sources()}
     _check_people(readings)
-    tabulations = [
-        tabulate(name, with_default_ages(cube), cube.event, f"cubes.{name}", study, readings)
+    cubes = [
+        plan_cube(name, with_default_ages(cube), cube.event, f"cubes.{name}", study, readings)
         for name, cube in study.cubes.items()
     ]
-    indicators = plan_indicators(study.cubes, tabulations)
+    indicators = plan_indicators(study.cubes, cubes)
     lists = plan_lists(study, readings)
     maps = plan_maps(study, readings)
-    tabulations += tabulate_maps(maps, study, readings)
-    released = plan_release(study, readings, tabulations, indicators, lists)
-    return Plan(folder, study, readings, tabulations, indicators, lists, maps, released)
+    cubes += plan_map_cubes(maps, study, readings)
+    released = plan_release(study, readings, cubes, indicators, lists)
+    return Plan(folder, study, readings, cubes, indicators, lists, maps, released)
 
 
 def _check_people(readings: dict[str, Reading]) -> None:

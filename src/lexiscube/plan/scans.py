@@ -1,9 +1,9 @@
-"""Share work: decide which scans of the episodes serve all the tabulations.
+"""Share work: decide which scans of the episodes serve all the cubes.
 
-A scan sums person-time by some dimensions, and every tabulation that needs no more than those
+A scan sums person-time by some dimensions, and every cube that needs no more than those
 is summed from it. It works by signed edges, whose cost does not grow with the number of years,
 but which fill in every Lexis triangle of every stratum. Where strata are too many for that, it
-slices each episode at the few breaks that the tabulation has.
+slices each episode at the few breaks that the cube has.
 """
 
 import hashlib
@@ -12,12 +12,13 @@ from dataclasses import asdict, dataclass, replace
 from math import prod
 from typing import Literal
 
-from lexiscube.plan.dimensions import Dimension
-from lexiscube.plan.tabulations import Tabulation
+from lexiscube.plan.cubes import CubePlan
+from lexiscube.plan.dimensions import Dimension, fold
+from lexiscube.readers.names import plain
 from lexiscube.study.model import Window
 
 FEW_SLICES = 10
-"""Up to this many slices of a whole follow-up, a tabulation by area is sliced."""
+"""Up to this many slices of a whole follow-up, a cube by area is sliced."""
 
 LIFE_SPAN = 110
 
@@ -35,14 +36,16 @@ class Scan:
     breaks: ScaleBreaks
 
     @property
-    def id(self) -> int:
+    def name(self) -> str:
         """The same in every build that has this scan, whatever its other scans."""
-        text = json.dumps(asdict(self), sort_keys=True)
-        return int(hashlib.sha256(text.encode()).hexdigest()[:12], 16)
+        digest = hashlib.sha256(json.dumps(asdict(self), sort_keys=True).encode()).hexdigest()
+        words = [self.population, *(["by"] if self.dimensions else [])]
+        words += [each.name for each in self.dimensions]
+        return f"{plain(' '.join(words))[:50].strip('_')}_{digest[:6]}"
 
     def serves(self, need: "Scan") -> bool:
         return (
-            (self.population, self.is_weighted) == (need.population, need.is_weighted)
+            self.population == need.population
             and all(dimension in self.dimensions for dimension in need.dimensions)
             and all(self._cuts_at(scale, breaks) for scale, breaks in need.breaks.items())
         )
@@ -54,51 +57,22 @@ class Scan:
         return own is None or (breaks is not None and set(breaks) <= set(own))
 
 
-@dataclass(frozen=True)
-class Supply:
-    """Where a tabulation finds its person-time."""
-
-    scan: int
-    method: str
-    is_weighted: bool
-    positions: list[int | None]
-    """For each dimension, then each filter: its place among the scan's, from 1. None: a cause."""
-
-
-def share_scans(
-    tabulations: list[Tabulation], window: Window
-) -> tuple[list[Scan], dict[str, list[Supply]]]:
-    """Choose the scans, and give each tabulation its unweighted supply, then any weighted one."""
-    needs = [
-        (tabulation, _need(tabulation, is_weighted, window))
-        for tabulation in tabulations
-        for is_weighted in sorted({False, tabulation.is_weighted})
-    ]
+def share_scans(cubes: list[CubePlan], window: Window) -> dict[str, Scan]:
+    """Choose the scan in which each cube finds its person-time."""
+    needs = {cube.name: _need(cube, window) for cube in cubes}
     scans: list[Scan] = []
-    for _, need in sorted(needs, key=lambda pair: -len(pair[1].dimensions)):
+    for need in sorted(needs.values(), key=lambda need: -len(need.dimensions)):
         _add(need, scans)
-
-    supplies: dict[str, list[Supply]] = {tabulation.name: [] for tabulation in tabulations}
-    for tabulation, need in needs:
-        # Of those that serve, the one with the fewest dimensions has the fewest rows.
-        scan = next(scan for scan in reversed(scans) if scan.serves(need))
-        positions = [
-            None if each.role == "cause" else scan.dimensions.index(each) + 1
-            for each in _dimensions(tabulation)
-        ]
-        supplies[tabulation.name].append(Supply(scan.id, scan.method, need.is_weighted, positions))
-    return scans, supplies
+    # Of those that serve, the one with the fewest dimensions has the fewest rows.
+    return {
+        name: next(scan for scan in reversed(scans) if scan.serves(need))
+        for name, need in needs.items()
+    }
 
 
-def _dimensions(tabulation: Tabulation) -> list[Dimension]:
-    """Crossed, then filtered; nameless, so that two spellings of one dimension are equal."""
-    used = [*tabulation.dimensions, *(each.dimension for each in tabulation.filters)]
-    return [replace(dimension, name="") for dimension in used]
-
-
-def _need(tabulation: Tabulation, is_weighted: bool, window: Window) -> Scan:
-    dimensions = [each for each in dict.fromkeys(_dimensions(tabulation)) if each.role != "cause"]
-    breaks = {name: scale.breaks for name, scale in tabulation.scales.items()}
+def _need(cube: CubePlan, window: Window) -> Scan:
+    dimensions = [replace(each, name=fold(each.name)) for each in cube.used if not each.is_detail]
+    breaks = {name: scale.breaks for name, scale in cube.scales.items()}
     roles = {dimension.role for dimension in dimensions}
     n_slices = _n_slices(breaks, window)
     is_sliced = (
@@ -106,17 +80,17 @@ def _need(tabulation: Tabulation, is_weighted: bool, window: Window) -> Scan:
     )
     return Scan(
         "slices" if is_sliced else "edges",
-        tabulation.population,
-        tabulation.census,
-        is_weighted,
+        cube.population,
+        cube.census,
+        cube.is_weighted,
         dimensions,
         breaks if is_sliced else breaks | {"age": None, "period": None, "cohort": None},
     )
 
 
-def extent(tabulation: Tabulation, window: Window) -> dict[str, int]:
-    """Bound the groups of age, year and parity that a tabulation has, and that one life crosses."""
-    breaks = {name: scale.breaks for name, scale in tabulation.scales.items() if scale.is_crossed}
+def extent(cube: CubePlan, window: Window) -> dict[str, int]:
+    """Bound the groups of age, year and parity that a cube has, and that one life crosses."""
+    breaks = {name: scale.breaks for name, scale in cube.scales.items() if scale.is_crossed}
     n_years = window.end.year - window.start.year + 1
     n_single = {"age": LIFE_SPAN, "period": n_years, "cohort": LIFE_SPAN + n_years}
     n_groups = {name: len(cuts) if cuts else n_single[name] for name, cuts in breaks.items()}

@@ -12,13 +12,16 @@ from pathlib import Path
 import duckdb
 
 from lexiscube import workspace
+from lexiscube.compiling import compile_study
+from lexiscube.disclosure.secret import load_secret
 from lexiscube.errors import Refusal
 from lexiscube.pages import write_quality_report
 from lexiscube.plan import Plan, make_plan
-from lexiscube.plan.fingerprints import REGISTER
+from lexiscube.privacy import inherit_access, restrict
 from lexiscube.project.job import Job, prepare
+from lexiscube.project.keeping import Receipt, node_fingerprints
 from lexiscube.project.nodes import Node, Observer, is_partial
-from lexiscube.project.receipts import Receipt
+from lexiscube.project.relations import has_analysts_objects
 from lexiscube.project.resources import Resources
 from lexiscube.study.loading import lines_to_confirm
 
@@ -40,38 +43,43 @@ def build_study(
     observer: Observer | None = None,
 ) -> Built:
     """Build ``folder``/warehouse.duckdb, or refuse and leave the old one as it is."""
-    if "--empty" in dbt_arguments or os.environ.get("DBT_EMPTY"):
-        raise Refusal("dbt's --empty would replace the warehouse with empty tables. Leave it out.")
     resources = resources or Resources()
     plan = make_plan(folder)
     warehouse = plan.folder / workspace.WAREHOUSE
     is_whole = not is_partial(dbt_arguments)
-    is_afresh = resources.spark or not is_whole or {"--full-refresh", "-f"} & set(dbt_arguments)
+    is_afresh = resources.spark or not is_whole or _is_full_refresh(dbt_arguments)
     with (
         workspace.locked(plan.folder) as own,
         _emptied(own / "build") as build,
         _emptied(_temporary_folder(build, resources)) as scratch,
     ):
         _refuse_if_open(warehouse)
-        last = None if is_afresh else Receipt.of(warehouse)
+        secret = load_secret(plan.folder) if plan.study.release else None
+        project = compile_study(plan)
 
-        def start_draft() -> Job:
+        def start_draft() -> tuple[Job, Receipt | None]:
+            last = None if is_afresh else Receipt.of(warehouse)
             # dbt takes the database's name from the file's, so only the folder differs.
             job = prepare(plan, build / warehouse.name, scratch, resources, last)
-            if REGISTER in job.unchanged or (not is_whole and warehouse.exists()):
+            kinds = {each.source.kind for each in plan.readings.values()}
+            if last and all(last.inputs.get(kind) != job.inputs[kind] for kind in kinds):
+                last = None
+            if warehouse.exists() and (last or not is_whole or _must_stay(warehouse)):
                 shutil.copyfile(warehouse, job.warehouse)
-            return job
+            return job, last
 
         with ThreadPoolExecutor(1) as pool:
             starting = pool.submit(start_draft)
-            from lexiscube.project import execution, runner  # importing dbt takes seconds
+            from lexiscube.project import execution, graph, runner  # importing dbt takes seconds
 
-            manifest = runner.parse(build)
-            job = starting.result()
-        run = execution.Execution(job, manifest, build, resources, observer)
+            manifest = runner.parse(project)
+            job, last = starting.result()
+        marks = node_fingerprints(graph.Graph.of(manifest), plan, job.study, job.inputs, secret)
+        kept = {key for key in marks if last and last.nodes.get(key) == marks[key]}
+        run = execution.Execution(job, manifest, project, kept, resources, observer)
         run.run(dbt_arguments, scratch)
         warnings = (
-            {key: texts for key, texts in last.warnings.items() if key in run.kept} if last else {}
+            {key: texts for key, texts in last.warnings.items() if key in kept} if last else {}
         )
         warnings |= {node.unique_id: node.messages for node in run.nodes if node.status == "warn"}
 
@@ -81,13 +89,28 @@ def build_study(
             finished.execute("checkpoint")
             write_quality_report(finished, report)
             [(is_tested,)] = finished.execute("select is_tested from meta.build").fetchall()
-        _replace(job.warehouse, warehouse)
-        report.replace(plan.folder / report.name)
+        _replace(Path(job.warehouse), warehouse)
+        inherit_access(report.replace(plan.folder / report.name))
         if is_whole and is_tested:
-            Receipt(job.fingerprints, job.study["sources"], warnings).save(warehouse)
+            Receipt(job.inputs, marks, job.study["sources"], warnings).save(warehouse)
     messages = sorted(text for texts in warnings.values() for text in texts)
     guesses = [f"not confirmed: {line}" for line in lines_to_confirm(plan.folder)]
     return Built(plan, run.nodes, [*guesses, *plan.notices, *messages], is_tested)
+
+
+def _is_full_refresh(dbt_arguments: Sequence[str]) -> bool:
+    variables = (os.environ.get(f"{prefix}_FULL_REFRESH", "") for prefix in ("DBT", "DBT_ENGINE"))
+    is_set = any(value.lower() in ("true", "1", "yes") for value in variables)
+    return is_set or bool({"--full-refresh", "-f"} & set(dbt_arguments))
+
+
+def _must_stay(warehouse: Path) -> bool:
+    """Whether the warehouse holds anything that a build would not make again."""
+    try:
+        with duckdb.connect(str(warehouse), read_only=True, config={**workspace.OFFLINE}) as held:
+            return has_analysts_objects(held)
+    except duckdb.IOException:  # it is no database
+        return False
 
 
 def _temporary_folder(build: Path, resources: Resources) -> Path:
@@ -102,6 +125,7 @@ def _temporary_folder(build: Path, resources: Resources) -> Path:
 def _emptied(folder: Path) -> Iterator[Path]:
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True, mode=0o700)
+    restrict(folder)
     try:
         yield folder
     finally:
@@ -126,4 +150,4 @@ def _replace(draft: Path, warehouse: Path) -> None:
         raise Refusal(f"{refusal} Or rename {kept.name}, which is the finished build.") from None
     # DuckDB would replay an old file's log into the new one.
     warehouse.with_suffix(".duckdb.wal").unlink(missing_ok=True)
-    draft.replace(warehouse)
+    inherit_access(draft.replace(warehouse))

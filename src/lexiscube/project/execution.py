@@ -9,9 +9,15 @@ from dbt.contracts.graph.manifest import Manifest
 from lexiscube import workspace
 from lexiscube.errors import Refusal
 from lexiscube.project import runner, spark
-from lexiscube.project.graph import REGISTER_STEPS, Graph
+from lexiscube.project.graph import Graph
 from lexiscube.project.job import Job
-from lexiscube.project.nodes import Node, Observer, is_partial
+from lexiscube.project.nodes import OWN_STEP, REGISTER_STEPS, Node, Observer, is_partial
+from lexiscube.project.relations import (
+    built_relations,
+    drop_relations,
+    held_relations,
+    record_format_1,
+)
 from lexiscube.project.resources import Resources
 
 
@@ -19,8 +25,9 @@ from lexiscube.project.resources import Resources
 class Execution:
     job: Job
     manifest: Manifest
-    folder: Path
-    """For dbt's own files."""
+    project: Path
+    kept: set[str]
+    """The nodes whose tables, or whose verdicts, are those of the last build."""
     resources: Resources
     observer: Observer | None
     nodes: list[Node] = field(default_factory=list)
@@ -28,10 +35,7 @@ class Execution:
 
     def __post_init__(self) -> None:
         self._graph = Graph.of(self.manifest)
-        parts = self.job.study["parts"]
-        self._skipped = self._graph.skipped(parts)
-        self.kept = self._graph.kept(parts, self.job.unchanged)
-        """The nodes whose tables, or whose verdicts, are those of the last build."""
+        self._skipped = self._graph.skipped(self.job.study["parts"])
         self._finished = set(self.kept)
 
     @property
@@ -43,8 +47,9 @@ class Execution:
         if self.observer:
             count = self._graph.count_by_step
             self.observer.expect(count(self._waiting), count(self.kept))
-        if self.kept:
-            self._drop_skipped()
+        runner.forget_results(self.project)
+        if Path(self.job.warehouse).exists():
+            self._make_room(is_whole=not is_partial(dbt_arguments))
         if self.resources.spark and self.job.study["parts"]["register"]:
             self._run_register_on_spark(scratch / "spark")
         register = {key for key in self._waiting if self._graph.step(key) in REGISTER_STEPS}
@@ -56,16 +61,22 @@ class Execution:
         if not self.nodes:
             raise Refusal("dbt's options select nothing that this study has left to build.")
 
-    def _drop_skipped(self) -> None:
-        """Drop what the last build made for a part that the study no longer has."""
-        models = [self._graph.nodes[key] for key in self._skipped if not key.startswith("test.")]
+    def _make_room(self, is_whole: bool) -> None:
+        """Drop what earlier builds made and this one does not keep. Analysts' tables stay."""
+        graph = self._graph
+        own = {key for key in graph.nodes if graph.step(key) == OWN_STEP}
         with self.job.connect() as warehouse:
-            steps = set(map(self._graph.step, self._skipped))
-            for schema in steps | ({"restricted"} if "release" in steps else set()):
-                warehouse.execute(f"drop schema if exists {schema} cascade")
-            for model in models:
-                kind = "view" if model.config.materialized == "view" else "table"
-                warehouse.execute(f"drop {kind} if exists {model.schema}.{model.alias}")
+            record_format_1(warehouse)
+            built = built_relations(warehouse)
+            analysts = held_relations(warehouse).keys() - built
+            for schema, name in analysts.intersection(graph.relations(self._waiting)):
+                raise Refusal(
+                    f"{workspace.WAREHOUSE} has a table {schema}.{name} that no build made, and "
+                    "this one would replace it. Rename or drop the table, or rename what would "
+                    "take its place."
+                )
+            if is_whole:
+                drop_relations(warehouse, built - set(graph.relations(self.kept | own)))
 
     def _run_register_on_spark(self, folder: Path) -> None:
         spark.check_installed()
@@ -75,7 +86,7 @@ class Execution:
         self._build(graph.with_ancestors(models) - models)
         with spark.session(self.job, folder, self.resources) as session:
             spark.send(session, self.job, graph.relations(graph.parents(models) - models), folder)
-            manifest = runner.parse(self.folder, "spark")
+            manifest = runner.parse(self.project, "spark")
             self._invoke(manifest, graph.selecting(models), "spark")
         spark.fetch(self.job, graph.relations(tables), folder)
         self._finished |= tables
@@ -87,13 +98,13 @@ class Execution:
         self._finished.update(keys)
 
     def _invoke(self, manifest: Manifest, arguments: list[str], engine: str = "duckdb") -> None:
-        job = replace(self.job, finished_nodes=frozenset(self._finished))
-        arguments = ["--target", engine, *arguments]
-        nodes = runner.build(job, manifest, self.folder, arguments, self.observer)
+        job = replace(self.job, finished_nodes=sorted(self._finished))
+        nodes = runner.build(job, manifest, self.project, arguments, self.observer, engine)
         self.nodes += [replace(node, engine=engine) for node in nodes]
-        # Once one node fails, dbt interrupts the others.
-        if failure := next((node for node in nodes if node.has_failed), None):
-            raise Refusal(self._explanation(failure))
+        # Once one node fails, dbt interrupts the others, unless it is told to go on.
+        if failures := [node for node in nodes if node.has_failed]:
+            tests = [node for node in failures[1:] if node.status == "fail"]
+            raise Refusal(self._explanation([failures[0], *tests]))
 
     def _is_large(self, keys: Collection[str]) -> bool:
         """Whether some nodes must run one at a time.
@@ -105,10 +116,11 @@ class Execution:
         has_register = any(self._graph.step(key) == "register" for key in keys)
         return n_bytes * (4 if has_register else 1) > self.resources.megabytes * 1e6
 
-    def _explanation(self, failure: Node) -> str:
-        text = "\n".join(failure.messages).partition("\nJVM stacktrace")[0]
+    def _explanation(self, failures: list[Node]) -> str:
+        text = "\n".join(message for node in failures for message in node.messages)
+        text, name = text.partition("\nJVM stacktrace")[0], failures[0].name
         if workspace.is_full_disk(text):
-            return workspace.full_disk(self.resources.scratch or self.folder.parents[1])
+            return workspace.full_disk(self.resources.scratch or self.project.parent)
         if "Out of Memory" in text:
-            text = f"{failure.name} needs over {self.resources.memory}. Allow more with --memory."
+            text = f"{name} needs over {self.resources.memory}. Allow more with --memory."
         return f"{text}\nThe build stopped, and no warehouse was written or replaced."

@@ -1,46 +1,50 @@
 """A job: all that dbt needs in order to build one study."""
 
 import hashlib
+import json
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import duckdb
 
-from lexiscube.disclosure.secret import load_secret
 from lexiscube.paths import relative_name
 from lexiscube.plan import Plan
-from lexiscube.plan.fingerprints import Checksums, fingerprints
-from lexiscube.project.receipts import Receipt, code_checksum
+from lexiscube.project.keeping import Receipt, input_fingerprints
 from lexiscube.project.resources import Resources
 from lexiscube.readers import stage
 from lexiscube.workspace import FORMAT_VERSION
 
+JOB_VARIABLE = "LEXISCUBE_JOB"
+"""It names the file in which `lexiscube build` has left the job for the plugin."""
+
 
 @dataclass(frozen=True)
 class Job:
-    warehouse: Path
+    """It holds no secret, since it is written to a file, as the study is to the warehouse."""
+
+    warehouse: str
     settings: dict[str, str]
     """DuckDB's."""
     study: dict[str, Any]
     """What the `study()` macro returns."""
-    secret: str | None = field(repr=False)
-    """Kept apart from the study, which the warehouse and dbt's logs record."""
-    fingerprints: dict[str, str]
-    finished_nodes: frozenset[str] = frozenset()
+    inputs: dict[str, str]
+    """The fingerprint of each kind of input."""
+    finished_nodes: list[str] = field(default_factory=list)
     """Those that the warehouse already holds, or has passed, when dbt starts."""
-
-    @property
-    def unchanged(self) -> list[str]:
-        """The pieces whose fingerprint is that of the last build."""
-        pieces: list[str] = self.study["unchanged"]
-        return pieces
 
     def connect(self) -> duckdb.DuckDBPyConnection:
         """Open the warehouse while dbt does not hold it."""
-        return duckdb.connect(str(self.warehouse), config={**self.settings})
+        return duckdb.connect(self.warehouse, config={**self.settings})
+
+    def save(self, path: Path) -> None:
+        path.write_text(json.dumps(vars(self)), encoding="utf-8")
+
+    @classmethod
+    def load(cls, path: Path) -> Self:
+        return cls(**json.loads(path.read_text(encoding="utf-8")))
 
 
 def prepare(
@@ -51,30 +55,25 @@ def prepare(
     Files that are as they were in the ``last`` build are only hashed.
     """
     settings = resources.duckdb_settings(scratch)
-    secret = load_secret(plan.folder) if plan.study.release else None
-    # Hashed before they are read: a file that changes in between is then read again next time.
-    checksums = _checksums(plan)
-    pieces = fingerprints(plan, checksums, secret, code_checksum())
-    unchanged = [key for key in pieces if last and last.fingerprints.get(key) == pieces[key]]
-
-    changed = [
-        reading
-        for reading in plan.readings.values()
-        if f"input_{reading.source.kind}" not in unchanged
-    ]
-    staged = [*(last.sources if last else []), *stage(changed, scratch, settings)]
-    sources = {source["name"]: source for source in staged}
     study = plan.as_json() | {
-        "sources": [sources[name] for name in plan.readings],
-        "checksums": checksums,
-        "unchanged": unchanged,
+        # Hashed before they are read: a file that changes in between is read again next time.
+        "checksums": _checksums(plan),
         "format_version": FORMAT_VERSION,
         "lexiscube_version": version("lexiscube"),
     }
-    return Job(warehouse, settings, study, secret, pieces)
+    inputs = input_fingerprints(plan, study)
+    changed = [
+        reading
+        for reading in plan.readings.values()
+        if not last or last.inputs.get(reading.source.kind) != inputs[reading.source.kind]
+    ]
+    staged = [*(last.sources if last else []), *stage(changed, scratch, settings)]
+    sources = {source["name"]: source for source in staged}
+    study["sources"] = [sources[name] for name in plan.readings]
+    return Job(str(warehouse), settings, study, inputs)
 
 
-def _checksums(plan: Plan) -> Checksums:
+def _checksums(plan: Plan) -> list[dict[str, Any]]:
     files = [(name, path) for name, reading in plan.readings.items() for path in reading.files]
     paths = list({path for _, path in files})
     with ThreadPoolExecutor() as pool:

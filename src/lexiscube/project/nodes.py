@@ -5,6 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Protocol
 
+REGISTER_STEPS = ("reference", "inputs", "register", "quality")
+"""Those that no cube or map enters."""
+
+OWN_STEP = "analysis"
+"""That of the user's own models, seeds and tests."""
+
 SELECTING = ("-s", "-m", "--select", "--model", "--exclude", "--resource-type")
 """How dbt's options for choosing nodes begin."""
 

@@ -1,10 +1,12 @@
-"""Run dbt on the project that ships with the package, in this process."""
+"""Run dbt on a study's project, in this process."""
 
 import hashlib
+import json
+import os
 import shutil
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
@@ -14,14 +16,16 @@ from dbt.cli.main import dbtRunner
 from dbt.contracts.graph.manifest import Manifest
 from platformdirs import user_cache_path
 
+from lexiscube.compiling import OWN_FOLDERS
 from lexiscube.errors import Refusal
-from lexiscube.location import project_folder
+from lexiscube.location import package_files, project_folder
 from lexiscube.project.graph import Graph
-from lexiscube.project.job import Job
+from lexiscube.project.job import JOB_VARIABLE, Job
 from lexiscube.project.nodes import Node, Observer
-from lexiscube.project.plugin import Plugin
+from lexiscube.workspace import SCRATCH
 
 PARSE_FILE = "partial_parse.msgpack"
+RESULTS_FILE = "run_results.json"
 
 
 @dataclass
@@ -30,77 +34,118 @@ class _Listener:
 
     graph: Graph
     observer: Observer | None
-    nodes: list[Node] = field(default_factory=list)
-    _messages: dict[str, list[str]] = field(default_factory=dict)
+    _nodes: list[Node] = field(default_factory=list)
+    _said: dict[str, list[str]] = field(default_factory=dict)
+
+    @property
+    def nodes(self) -> list[Node]:
+        return [replace(x, messages=self._said.get(x.name, x.messages)) for x in self._nodes]
 
     def __call__(self, event: Any) -> None:
-        if event.info.name not in ("NodeStart", "NodeFinished", "JinjaLogInfo"):
+        if event.info.name == "JinjaLogInfo":
+            # As the macro log_test_messages writes it.
+            name, _, message = event.data.msg.partition(": ")
+            self._said.setdefault(name, []).append(message)
+        if event.info.name not in ("NodeStart", "NodeFinished"):
             return
         unique_id, name = event.data.node_info.unique_id, event.data.node_info.node_name
         step = self.graph.step(unique_id)
-        if event.info.name == "JinjaLogInfo":
-            self._messages.setdefault(unique_id, []).append(event.data.msg)
-        elif event.info.name == "NodeStart":
+        if event.info.name == "NodeStart":
             if self.observer:
                 self.observer.start(step, name)
         else:
             result = event.data.run_result
-            messages = self._messages.get(unique_id, [f"{name}: {result.message}"])
+            messages = [f"{name}: {result.message}"]
             node = Node(unique_id, name, step, result.status, result.execution_time, messages)
-            self.nodes.append(node)
+            self._nodes.append(node)
             if self.observer:
                 self.observer.finish(node)
 
 
-def parse(scratch: Path, target: str = "duckdb") -> Manifest:
-    """Parse the project. No study enters the parse, so the user's cache keeps one for all."""
+def parse(project: Path, target: str = "duckdb") -> Manifest:
+    """Parse a study's project. The user's cache keeps one parse, for new studies to start from."""
     key = hashlib.sha256(f"{project_folder()} {target}".encode()).hexdigest()[:16]
-    cached, own = user_cache_path("lexiscube") / key / PARSE_FILE, scratch / "target" / PARSE_FILE
+    code = hashlib.sha256(b"".join(package_files().values())).hexdigest()[:16]
+    cached, own = user_cache_path("lexiscube") / key / code, _target(project, target) / PARSE_FILE
     own.parent.mkdir(parents=True, exist_ok=True)
-    with suppress(OSError):
-        shutil.copy2(cached, own)
-    before = own.stat().st_mtime_ns if own.exists() else None
+    with suppress(OSError, ValueError):
+        # That of another version of the package is a good start too.
+        if not own.exists():
+            shutil.copyfile(cached if cached.exists() else min(cached.parent.iterdir()), own)
 
-    outcome = dbtRunner().invoke(["parse", "--target", target, *_options(scratch)])
+    command = ["parse", "--no-write-json", *_options(project, target)]
+    outcome = dbtRunner().invoke(command)
+    if not outcome.success:  # dbt's reuse of an earlier parse may be at fault
+        outcome = dbtRunner().invoke([*command, "--no-partial-parse"])
     if not isinstance(outcome.result, Manifest):
-        raise Refusal(f"dbt could not read the project in {project_folder()}: {outcome.exception}")
+        raise Refusal(f"dbt could not read the project in {project}: {outcome.exception}")
 
-    with suppress(OSError):  # without a cache, the next build is only slower
-        if own.stat().st_mtime_ns != before:
+    with suppress(OSError):  # without a cache, the next study is only slower
+        if not (cached.exists() or any((project.parent / x).exists() for x in OWN_FOLDERS)):
             cached.parent.mkdir(parents=True, exist_ok=True)
-            Path(shutil.copy(own, cached.with_suffix(f".{uuid4().hex}"))).replace(cached)
+            Path(shutil.copy(own, cached.parent.with_suffix(f".{uuid4().hex}"))).replace(cached)
+            for earlier in set(cached.parent.iterdir()) - {cached}:
+                earlier.unlink()
     return outcome.result
+
+
+def forget_results(project: Path) -> None:
+    (project / "target" / RESULTS_FILE).unlink(missing_ok=True)
 
 
 def build(
     job: Job,
     manifest: Manifest,
-    scratch: Path,
+    project: Path,
     arguments: Sequence[str],
     observer: Observer | None,
+    target: str = "duckdb",
 ) -> list[Node]:
     """Run `dbt build`, close the warehouse, and say how each node fared."""
     listener = _Listener(Graph.of(manifest), observer)
-    Plugin.given_job = job
+    results, job_file = project / "target" / RESULTS_FILE, Path(job.warehouse).with_name("job.json")
+    earlier = results.read_bytes() if results.exists() else None
+    forget_results(project)
+    job.save(job_file)
+    os.environ[JOB_VARIABLE] = str(job_file)
     try:
-        command = ["build", "--fail-fast", *_options(scratch), *arguments]
+        command = ["build", "--fail-fast", *_options(project, target), *arguments]
         outcome = dbtRunner(manifest, [listener]).invoke(command)
     finally:
+        # dbt-duckdb would hold the file open until the process ends.
         DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
-        Plugin.given_job = None
+        del os.environ[JOB_VARIABLE]
+    _add_results(earlier, _target(project, target) / RESULTS_FILE, results)
     if isinstance(outcome.exception, KeyboardInterrupt):
         raise outcome.exception
-    if not outcome.success and not any(node.has_failed for node in listener.nodes):
-        faults = [each.message for each in getattr(outcome.result, "results", []) if each.message]
-        raise Refusal(f"dbt stopped: {outcome.exception or faults[-1]}")
-    return listener.nodes
+    nodes = listener.nodes
+    if not outcome.success and not any(node.has_failed for node in nodes):
+        faults = [x.message for x in getattr(outcome.result, "results", []) if x.status == "error"]
+        raise Refusal(f"dbt stopped: {outcome.exception or faults[0]}")
+    return nodes
 
 
-def _options(scratch: Path) -> list[str]:
-    project = project_folder()
+def _add_results(earlier: bytes | None, latest: Path, results: Path) -> None:
+    """Where a build takes several commands, its results are those of them all."""
+    if earlier and latest.exists():
+        first, last = json.loads(earlier), json.loads(latest.read_bytes())
+        merged = {each["unique_id"]: each for each in [*first["results"], *last["results"]]}
+        last["results"] = list(merged.values())
+        last["elapsed_time"] += first["elapsed_time"]
+        results.write_text(json.dumps(last), encoding="utf-8")
+    elif earlier:
+        results.write_bytes(earlier)
+
+
+def _target(project: Path, target: str) -> Path:
+    return project / "target" if target == "duckdb" else project / "target" / target
+
+
+def _options(project: Path, target: str) -> list[str]:
     return [
-        *("--project-dir", str(project), "--profiles-dir", str(project / "profiles")),
-        *("--target-path", str(scratch / "target"), "--log-path", str(scratch.parent)),
+        *("--project-dir", str(project), "--profiles-dir", str(project), "--target", target),
+        *("--target-path", str(_target(project, target))),
+        *("--log-path", str(project.parent / SCRATCH)),
         *("--log-level", "none", "--log-level-file", "info"),
-        *("--no-write-json", "--no-send-anonymous-usage-stats", "--no-version-check"),
+        *("--no-send-anonymous-usage-stats", "--no-version-check"),
     ]

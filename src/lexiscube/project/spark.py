@@ -26,12 +26,12 @@ def check_installed() -> None:
 
 
 def spark_models(graph: Graph) -> set[str]:
-    """The tables of the register and Lexis steps, and the views between them, but for linkage."""
+    """The register's tables and the views between them, but for linkage; and the scans."""
     models = {
         key
         for key, node in graph.nodes.items()
         if key.startswith("model.")
-        and graph.step(key) in ("register", "lexis")
+        and (graph.step(key) == "register" or graph.is_scan(key))
         and "linkage" not in node.fqn
     } - graph.with_ancestors([LINKS])
     return models & graph.with_ancestors(tables_among(models, graph))

@@ -1,4 +1,5 @@
 -- Each rule of the microdata, on every person and episode of every sample.
+{{ config(meta={'reads': ['released.rules', 'released.samples']}) }}
 {% set rules = study().released.rules %}
 {% set public = study().released.samples | selectattr('access', 'eq', 'public')
     | map(attribute='name') | list %}

@@ -1,7 +1,6 @@
 """A rebuild gives the same values, redoes only what changed, and fails if the release is unsafe."""
 
 import shutil
-from unittest.mock import Mock
 
 import duckdb
 import pytest
@@ -10,7 +9,7 @@ from disclosure.town import STUDY, write_town
 
 from lexiscube.errors import Refusal
 from lexiscube.project import build_study
-from lexiscube.project.receipts import Receipt
+from lexiscube.project.keeping import Receipt
 from lexiscube.project.resources import Resources
 
 CHANGED_STUDY = (
@@ -33,12 +32,13 @@ def test_a_changed_study_redoes_only_its_changes_and_matches_a_fresh_build(town,
         # Marks that a rebuild would wipe out.
         for table in ("deaths", "lives", "open_microdata"):
             warehouse.execute(f"comment on table release.{table} is 'kept'")
-        warehouse.execute("update disclosure.protected_cells set mean_weight = -1")
+        for cube in ("deaths", "places", "births", "lives", "everyone"):
+            warehouse.execute(f"update work.protected__{cube} set mean_weight = -1")
     Receipt.of(town / "warehouse.duckdb").save(folder / "warehouse.duckdb")
     (folder / "study.yml").write_text(CHANGED_STUDY)
     ran = {node.name for node in build_study(folder).nodes}
 
-    assert not ran & {"episodes", "sample_members", "sample_spells", "sample_episodes"}
+    assert not ran & {"episodes", "sample_members__open", "sample_episodes__movers"}
     kept = rows(folder, "select table_name from duckdb_tables() where comment = 'kept'")
     assert {row["table_name"] for row in kept} == {"deaths", "open_microdata"}
     redone = rows(folder, "select cube from disclosure.protected_cells where mean_weight > 0")
@@ -52,25 +52,21 @@ def test_a_changed_study_redoes_only_its_changes_and_matches_a_fresh_build(town,
 
 # Each harms a cube, map or sample of its own where it can, and gives what the build must say.
 # dbt skips the tests that lie downstream of a failed one, so each step takes a build.
-CELLS = "update disclosure.protected_cells set"
-EPISODES = "update disclosure.sample_episodes set"
+CELLS = "update work.protected__"
+EPISODES = "update work.sample_episodes__dwellings set"
 HARMED_CELLS = {
-    f"{CELLS} status = 'published' where cube = 'births'": "a thin cell is published",
-    f"{CELLS} status = 'withheld' where cube = 'deaths'": "a withheld cell holds a value",
-    f"{CELLS} noisy_events = 2 where cube = 'deaths_by_cause' and true_events = 1": (
+    f"{CELLS}births set status = 'published'": "a thin cell is published",
+    f"{CELLS}deaths set status = 'withheld'": "a withheld cell holds a value",
+    f"{CELLS}deaths_by_cause set noisy_events = 2 where true_events = 1": (
         "a small count is shown"
     ),
-    f"{CELLS} noisy_events = 3 where cube = 'deaths_by_tenure' and true_events = 0": (
-        "a zero is not zero"
-    ),
-    f"{CELLS} noisy_events = true_events + 6 where cube = 'births_by_activity'": (
-        "a noise is too large"
-    ),
-    f"{CELLS} rate_per_1000 = rate_per_1000 + 1 where cube = 'deaths_by_education'": (
+    f"{CELLS}deaths_by_tenure set noisy_events = 3 where true_events = 0": ("a zero is not zero"),
+    f"{CELLS}births_by_activity set noisy_events = true_events + 6": ("a noise is too large"),
+    f"{CELLS}deaths_by_education set rate_per_1000 = rate_per_1000 + 1": (
         "a rate does not come from the released values"
     ),
-    f"{CELLS} true_events = 0, noisy_events = 0 where cube = 'births_by_education'": (
-        "The total of the released cube births_by_education is not that of its cells"
+    f"{CELLS}births_by_education set true_events = 0, noisy_events = 0": (
+        "births_by_education is not safe to release: its total is not that of its cells"
     ),
 }
 HARMED_TABLE = {"update release.deaths set n_events = 1": "release.deaths shows a value"}
@@ -91,7 +87,7 @@ OTHER_HARMS = {
     ),
     f"{EPISODES} area = 'here' where person_number = 3": "a public file has a place",
     f"{EPISODES} parity = 0 where person_number > 3": "a public file shows a move or a return",
-    "update disclosure.sample_members set n_alike = 4": "a public file shows a rare combination",
+    "update work.sample_members__dwellings set n_alike = 4": "a public file shows a rare combination",
 }
 
 
@@ -100,11 +96,10 @@ def test_an_unsafe_release_fails_the_build(simulated, tmp_path, harms):
     folder = shutil.copytree(simulated, tmp_path / "harmed")
     with duckdb.connect(str(folder / "warehouse.duckdb")) as warehouse:
         warehouse.execute(";".join(harms))
-    before, observer = (folder / "warehouse.duckdb").read_bytes(), Mock()
-    tests = ["--select", "test_type:singular,disclosure", "test_type:singular,release"]
-    with pytest.raises(Refusal, match="no warehouse was written or replaced"):
-        build_study(folder, [*tests, "--no-fail-fast"], observer=observer)
-    nodes = [call.args[0] for call in observer.finish.call_args_list]
-    said = " ".join(text for node in nodes if node.status == "fail" for text in node.messages)
+    before = (folder / "warehouse.duckdb").read_bytes()
+    tests = [f"resource_type:test,fqn:*.{step}.*" for step in ("disclosure", "release")]
+    with pytest.raises(Refusal, match="no warehouse was written or replaced") as refusal:
+        build_study(folder, ["--select", *tests, "--no-fail-fast"])
+    said = str(refusal.value)
     assert [message for message in harms.values() if message not in said] == []
     assert (folder / "warehouse.duckdb").read_bytes() == before

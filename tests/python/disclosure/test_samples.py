@@ -15,7 +15,7 @@ def drawn(folder, sample):
     town, lives = {person.person_id: person for person in people()}, defaultdict(list)
     for row in rows(folder, f"from {TABLES[sample]} order by person_number, episode"):
         lives[row["person_number"]].append(row)
-    members = "from disclosure.sample_members where sample_name = ? order by person_number"
+    members = "from work.sample_members where sample_name = ? order by person_number"
     pairs = [
         (town[member["person_id"]], lives.pop(member["person_number"]))
         for member in rows(folder, members, sample)
@@ -102,7 +102,7 @@ def test_a_dwelling_brings_all_its_members(simulated):
             count(drawn.person_id) as n_drawn,
             count(distinct drawn.dwelling_number) as n_numbers
         from register.census_members as members
-        left join disclosure.sample_members as drawn
+        left join work.sample_members as drawn
             on members.person_id = drawn.person_id and drawn.sample_name = 'dwellings'
         where members.census = 'c2001' and members.is_resident
         group by members.dwelling_id

@@ -53,11 +53,14 @@ def from_cells(small_study, from_people, tmp_path_factory):
     folder = shutil.copytree(small_study, tmp_path_factory.mktemp("cells") / "study")
     with duckdb.connect(str(folder / "warehouse.duckdb")) as warehouse:
         warehouse.register("made_up", pa.Table.from_pylist(CELLS))
-        warehouse.execute(
-            """
-            create table lexis.made_up as from lexis.cube_cells where false;
-            insert into lexis.made_up by name from made_up;
-            create or replace view lexis.cube_cells as from lexis.made_up;
-            """
-        )
-    return built(folder, "life_tables+ fertility_tables+ standardised_rates+")
+        for cube in {cell["cube"] for cell in CELLS}:
+            held = warehouse.table(f"work.cells__{cube}").columns
+            columns = [name for name in CELLS[0] if name in held]
+            absent = "".join(f", 0 as {name}" for name in held if name not in columns)
+            warehouse.execute(
+                f"""
+                create or replace table work.cells__{cube} as
+                select {", ".join(columns)} {absent} from made_up where cube = '{cube}'
+                """
+            )
+    return built(folder, "fqn:lexiscube_study.indicators.* fqn:lexiscube.indicators.*")

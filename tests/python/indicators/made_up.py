@@ -83,20 +83,22 @@ def births_file():
 
 
 def cell(cube, kind, age, person_years, n_events, parity=None, weight=1):
-    """A row of cube_cells in which everyone has one weight. None for both values withholds it."""
+    """A cell of a cube in which everyone has one weight. None for both values withholds it."""
     is_withheld = n_events is None
     return {
-        "tabulation": cube,
-        "categories": [kind],
+        "cube": cube,
+        "is_kept": True,
+        "cov_kind": kind,
         "age": age,
         "parity": parity,
-        "person_years": None if is_withheld else float(weight * person_years),
-        "n_events": None if is_withheld else float(weight * n_events),
+        "weighted_ticks": None if is_withheld else float(weight * person_years * YEAR),
+        "weighted_events": None if is_withheld else float(weight * n_events),
         "event_variance": None if is_withheld else float(weight**2 * n_events),
-        "unweighted_person_years": None if is_withheld else float(person_years),
+        "unweighted_ticks": None if is_withheld else float(person_years * YEAR),
     }
 
 
+YEAR = 267_180
 WITHHELD = (None, None)
 
 DEATHS = {0: (1000, 20), 1: (4000, 8), 5: (50000, 100), 60: (10000, 300), 80: (2000, 400)}

@@ -5,7 +5,7 @@ from studies import write_study
 
 from lexiscube.errors import Refusal
 from lexiscube.plan import make_plan
-from lexiscube.plan.indicators import MODELS
+from lexiscube.plan.indicators.planning import MODELS
 
 LIFE = "event: death, life_table: true"
 FERTILITY = "event: birth, fertility_table: true"
@@ -28,7 +28,6 @@ def plan(folder, cubes):
         (f"{LIFE}, by: [sex]", "by: [sex, age]"),
         (f"{LIFE}, by: [age], ages: [0, 50, 90]", "open last age group"),
         (f"{LIFE}, by: [age], where: {{age: [60]}}", "Take age out of `where`"),
-        (f"{LIFE}, by: [age, cause_group]", "cannot be split by cause_group"),
         (f"{LIFE}, by: [age, Reason]", "already has a column reason"),
         ("event: birth, by: [age], life_table: true", "needs `event: death`"),
         ("event: death, by: [age], fertility_table: true", "needs `event: birth`"),
@@ -65,7 +64,7 @@ def test_two_tables_cannot_share_a_name(tmp_path, cubes):
 
 def test_a_cube_with_no_ages_takes_its_standards(tmp_path):
     planned = plan(tmp_path, f"a: {{{STANDARDISED}, standard_population: {{65: 1, 15: 4}}}}")
-    ages = planned.tabulations[0].scales["age"]
+    ages = planned.cubes[0].scales["age"]
     assert (ages.breaks, ages.open) == ([15, 65], True)
 
 

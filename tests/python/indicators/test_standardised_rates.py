@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 from scipy.stats import gamma
 
-from lexiscube.plan.indicators import EUROPEAN_AGES
+from lexiscube.plan.indicators.standardised_rates import EUROPEAN_AGES
 
 TABLE = "indicators.european_standardised"
 RATE = "standardised_per_100000"

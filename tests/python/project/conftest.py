@@ -4,7 +4,7 @@ import pytest
 from studies import write_study
 
 from lexiscube.project import build_study
-from lexiscube.project.receipts import Receipt
+from lexiscube.project.keeping import Receipt
 
 STUDY = """
 name: Three lives

@@ -16,7 +16,7 @@ import pytest
 from lexiscube import workspace
 from lexiscube.errors import Refusal
 from lexiscube.project import build_study
-from lexiscube.project.receipts import Receipt
+from lexiscube.project.keeping import Receipt
 
 BUILD = [sys.executable, "-u", "-m", "lexiscube", "build"]
 NOBODY = 65534
@@ -118,6 +118,20 @@ def test_a_warehouse_built_in_part_is_not_exported_nor_kept(small, monkeypatch):
 def test_a_selection_of_nothing_is_refused(small):
     with warehouse_unchanged(small), pytest.raises(Refusal, match="select nothing"):
         build_study(small, ["--select", "no_such_model"])
+
+
+def test_dbts_empty_option_is_refused_wherever_it_comes_from(small, monkeypatch):
+    monkeypatch.setenv("DBT_ENGINE_EMPTY", "true")
+    with warehouse_unchanged(small), pytest.raises(Refusal, match="empty or partial tables"):
+        build_study(small, ["--full-refresh"])
+
+
+def test_a_cube_that_would_replace_an_analysts_table_is_refused(small):
+    with duckdb.connect(small / "warehouse.duckdb") as warehouse:
+        warehouse.execute("create table cubes.towns as select 1 as n")
+    append(small, "  towns: {event: death, by: [town]}\n")
+    with warehouse_unchanged(small), pytest.raises(Refusal, match="towns that no build made"):
+        build_study(small)
 
 
 def test_a_later_format_is_refused(small):

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from importlib.metadata import version
 
 import duckdb
 import yaml
@@ -9,10 +10,9 @@ from studies import write_study
 from warehouses import differences
 
 from lexiscube.plan import make_plan
-from lexiscube.plan.fingerprints import fingerprints
-from lexiscube.project import Resources, build_study
-from lexiscube.project.graph import REGISTER_STEPS
-from lexiscube.project.receipts import Receipt
+from lexiscube.project import Resources, build_study, keeping
+from lexiscube.project.keeping import Receipt, input_fingerprints
+from lexiscube.project.nodes import REGISTER_STEPS
 
 
 def test_new_cubes_and_maps_give_the_tables_of_a_full_build(simulated, copy_built, tmp_path):
@@ -27,7 +27,8 @@ def test_new_cubes_and_maps_give_the_tables_of_a_full_build(simulated, copy_buil
     full = shutil.copytree(kept, tmp_path / "full", ignore=shutil.ignore_patterns("*.duckdb"))
 
     ran = {node.name for node in build_study(kept).nodes}
-    assert "cube_sums" in ran and not ran & {"input_movements", "links", "episodes"}
+    assert {"cubes__added", "release__births_by_activity"} <= ran
+    assert not ran & {"input_movements", "links", "episodes", "cells__deaths", "release__births"}
     # The other builds use every core, so this also shows that threads change nothing.
     build_study(full, resources=Resources(threads="1"))
     assert differences(kept, full) == []
@@ -39,7 +40,8 @@ def test_a_changed_input_is_noticed_even_with_the_same_size_and_date(small):
     path.write_text(path.read_text().replace("b,female", "b,  male"))
     os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
 
-    build_study(small)
+    ran = {node.name for node in build_study(small).nodes}
+    assert "input_stays" in ran and "input_deaths" not in ran
     with duckdb.connect(small / "warehouse.duckdb", read_only=True) as warehouse:
         years = dict(warehouse.sql("select sex, person_years from cubes.deaths").fetchall())
     assert years["female"] == 1.5  # 2 July at noon is the middle of a common year
@@ -52,13 +54,24 @@ def test_nothing_is_kept_from_a_warehouse_that_someone_has_written_to(small):
     assert Receipt.of(small / "warehouse.duckdb") is None
 
 
+def test_a_new_version_of_a_reader_reads_the_files_again(three_lives, monkeypatch):
+    plan = make_plan(three_lives)
+    study = plan.as_json() | {"checksums": []}
+    before = input_fingerprints(plan, study)
+    monkeypatch.setattr(keeping, "program_checksum", keeping.program_checksum.__wrapped__)
+    assert input_fingerprints(plan, study) == before
+    monkeypatch.setattr(keeping, "version", lambda x: "0" if x == "pyreadstat" else version(x))
+    assert input_fingerprints(plan, study)["stays"] != before["stays"]
+
+
 def test_a_list_is_read_again_for_a_column_that_was_not_used(tmp_path):
     def pieces(by):
         study = f"own_children: {{parish: {{file: list.csv, by: [{by}]}}}}"
         write_study(tmp_path, study, list="household_id,age,sex,relationship,job\n1,30,f,head,a\n")
-        return fingerprints(make_plan(tmp_path), [], None, "")
+        plan = make_plan(tmp_path)
+        return input_fingerprints(plan, plan.as_json() | {"checksums": []})
 
-    assert pieces("")["input_household_lists"] != pieces("job")["input_household_lists"]
+    assert pieces("")["household_lists"] != pieces("job")["household_lists"]
 
 
 def test_a_large_register_runs_before_the_rest_and_gives_the_same_tables(

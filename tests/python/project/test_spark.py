@@ -28,5 +28,6 @@ def test_both_engines_give_the_same_tables(simulated, tmp_path, monkeypatch):
     built = build_study(tmp_path, resources=Resources(spark="local[1]"))
 
     on_spark = {node.name for node in built.nodes if node.engine == "spark"}
-    assert {"screened_movements", "episodes", "lexis_triangles", "lexis_slices"} <= on_spark
+    assert {"screened_movements", "episodes"} <= on_spark
+    assert any(name.startswith("lexis__residents_by") for name in on_spark)
     assert differences(simulated, tmp_path, ["register", "cubes", "indicators"]) == []

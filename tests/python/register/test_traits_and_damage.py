@@ -83,8 +83,8 @@ def register(tmp_path_factory):
         buildings="building_id,section\nb1,A\n",
         census="person_id\nw1\nw2\n",
     )
-    built = build_study(folder, ["--target-path", str(folder / "target")])
-    compiled = (folder / "target" / "compiled").rglob("*.sql")
+    built = build_study(folder)
+    compiled = (folder / "dbt" / "target" / "compiled").rglob("*.sql")
     return Register(built, {path.stem: path.read_text("utf-8") for path in compiled})
 
 

@@ -90,7 +90,7 @@ def test_a_file_is_no_folder(tmp_path):
 
 def test_the_plain_study_plans_its_ten_cubes(tmp_path):
     simulate(tmp_path, 300, plain=True)
-    assert len(make_plan(tmp_path).tabulations) == 10
+    assert len(make_plan(tmp_path).cubes) == 10
 
 
 def test_the_andalusian_example_plans_against_the_simulated_files(tmp_path):

@@ -1,14 +1,14 @@
 """Refuse the cubes that are too fine to release."""
 
 from lexiscube.errors import Refusal
+from lexiscube.plan.cubes import CubePlan
 from lexiscube.plan.dimensions import fold
 from lexiscube.plan.release.variables import sensitive_role
-from lexiscube.plan.tabulations import Tabulation
 from lexiscube.study import STUDY_FILE
 from lexiscube.study.release import Disclosure
 
 
-def check_crossing(cube: Tabulation, rules: Disclosure, areas: list[str]) -> None:
+def check_crossing(cube: CubePlan, rules: Disclosure, areas: list[str]) -> None:
     """Sections and cells may meet neither periods nor causes, and only a few covariates.
 
     A dimension in `where` counts as crossed: one cube for each of its values would be the crossing.

@@ -3,23 +3,53 @@
 from lexiscube.errors import Refusal
 from lexiscube.plan.dimensions import fold
 from lexiscube.plan.lists import Column, ListPlan
-from lexiscube.plan.release.products import Axis, Product, phrase, with_interval, words
+from lexiscube.plan.measures import (
+    CHILDREN,
+    MEAN_AGE,
+    SHORT_MEAN_AGE,
+    TFR,
+    Measure,
+    both,
+    with_interval,
+)
+from lexiscube.plan.release.products import Axis, Product, phrase, words
 from lexiscube.plan.release.variables import Variables
 from lexiscube.readers import covariate_column
 from lexiscube.study import STUDY_FILE
 from lexiscube.study.own_children import HouseholdList
 from lexiscube.study.release import Disclosure, Wording
 
+HEADING = both(
+    "Fertility estimated by the own-children method",
+    "Fecundidad estimada con el método de los hijos propios",
+)
+CORRECTED = Measure(
+    "tfr_corrected",
+    "The total fertility rate, corrected for the deaths of children and women.",
+    both(
+        "Total fertility rate corrected for mortality",
+        "Número medio de hijos corregido de mortalidad",
+    ),
+    CHILDREN,
+    decimals=3,
+)
+SHORT_LABELS = {
+    CORRECTED.name: both("Corrected total fertility rate", "Número corregido de hijos"),
+    MEAN_AGE.name: SHORT_MEAN_AGE,
+}
+
 
 def list_product(
     plan: ListPlan, given: HouseholdList, own: Wording, variables: Variables, rules: Disclosure
 ) -> Product:
     has_intervals = bool(given.file and given.samples)
-    figures = ["tfr", *(["tfr_corrected"] if given.mortality else []), "mean_age"]
+    figures = [TFR, *([CORRECTED] if given.mortality else []), MEAN_AGE]
     if has_intervals:
-        figures = [name for figure in figures for name in with_interval(figure)]
+        figures = [
+            each for one in figures for each in with_interval(one, SHORT_LABELS.get(one.name))
+        ]
     for column in plan.by:
-        if (name := fold(column.name)) in ("status", *figures):
+        if (name := fold(column.name)) in ("status", *(each.name for each in figures)):
             raise Refusal(
                 f"{STUDY_FILE}, own_children.{plan.name}.by: the released table already has a "
                 f"column {name}. Rename yours:\n    columns: {{my_{name}: {name}}}"
@@ -28,7 +58,7 @@ def list_product(
         product=plan.name,
         kind="own_children",
         subject=plan.name,
-        heading="own_children",
+        heading=HEADING,
         title=words(own.title),
         note=words(own.note),
         axes=[

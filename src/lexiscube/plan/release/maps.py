@@ -4,15 +4,29 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from lexiscube.errors import Refusal
+from lexiscube.plan.cubes import CubePlan, Scale
+from lexiscube.plan.measures import Words, both
 from lexiscube.plan.release.products import Axis, Phrase, Product, phrase, words
 from lexiscube.plan.release.selections import limits, longest_years, population_phrases
 from lexiscube.plan.release.variables import Variables
-from lexiscube.plan.tabulations import Scale, Tabulation
 from lexiscube.readers import Reading
 from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.groups import as_breaks
 from lexiscube.study.maps import Map
 from lexiscube.study.release import Disclosure, Wording
+
+RATIO = both("Ratio of observed to expected events", "Razón entre sucesos observados y esperados")
+HEADINGS: dict[str | None, Words] = {
+    "death": both("Standardised mortality ratio", "Razón de mortalidad estandarizada"),
+    "birth": both("Standardised fertility ratio", "Razón de fecundidad estandarizada"),
+    "first_birth": both(
+        "Standardised ratio of first births", "Razón estandarizada de primeros hijos"
+    ),
+    "fertility": both(
+        "Total fertility rate and mean age at childbirth",
+        "Número medio de hijos y edad media al tenerlos",
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -36,33 +50,33 @@ class ReleasedMap:
 def released_map(
     name: str,
     given: Map,
-    tabulation: Tabulation | None,
+    cube: CubePlan | None,
     variables: Variables,
     readings: Mapping[str, Reading],
 ) -> ReleasedMap:
-    """``tabulation`` is None for a map from a file of counts."""
+    """``cube`` is None for a map from a file of counts."""
     if given.counts and "period" in given.by and not given.periods:
         raise Refusal(
             f"{STUDY_FILE}, maps.{name}: its counts do not say how long each period is, which a "
             "release needs for its labels and thin areas. Add the breaks, such as\n"
             "    periods: [2002, 2007, 2012]"
         )
-    merges = variables.axis(tabulation.dimensions[0], {}).merges if tabulation else []
+    merges = variables.axis(cube.dimensions[0], {}).merges if cube else []
     return ReleasedMap(
         name=name,
         indicator=given.indicator,
         cell_size=given.cell_size,
         periods=as_breaks(given.periods).breaks if given.periods else None,
-        longest_years=longest_years(_scales(given, tabulation)),
-        has_exposure=bool(tabulation) or "exposure" in readings[f"{name}.counts"].columns,
-        is_placed_by_homes=bool(tabulation) and not given.cell_size,
+        longest_years=longest_years(_scales(given, cube)),
+        has_exposure=bool(cube) or "exposure" in readings[f"{name}.counts"].columns,
+        is_placed_by_homes=bool(cube) and not given.cell_size,
         merged_areas=[old.lower() for old, _ in merges],
     )
 
 
 def map_product(
     released: ReleasedMap,
-    tabulation: Tabulation | None,
+    cube: CubePlan | None,
     own: Wording,
     variables: Variables,
     study: Study,
@@ -71,17 +85,17 @@ def map_product(
     given = study.maps[released.name]
     event = "birth" if given.indicator == "fertility" else given.event
     strata = [Axis(name, name, "scale" if name == "period" else name) for name in given.by]
-    filters = tabulation.filters if tabulation else []
+    filters = cube.filters if cube else []
     return Product(
         product=f"map.{released.name}",
         kind="map",
         subject=released.name,
-        heading="fertility_map" if given.indicator == "fertility" else f"{event or 'ratio'}_map",
+        heading=HEADINGS.get("fertility" if given.indicator == "fertility" else event, RATIO),
         title=words(own.title),
         note=words(own.note),
-        axes=strata + limits(filters, _scales(given, tabulation), variables),
+        axes=strata + limits(filters, _scales(given, cube), variables),
         phrases=[
-            *(population_phrases(given.population, study) if tabulation else []),
+            *(population_phrases(given.population, study) if cube else []),
             *_method_phrases(given),
             *([phrase("thin_cells", rules.min_people)] if released.has_exposure else []),
         ],
@@ -89,9 +103,9 @@ def map_product(
     )
 
 
-def _scales(given: Map, tabulation: Tabulation | None) -> dict[str, Scale]:
-    if tabulation:
-        return tabulation.scales
+def _scales(given: Map, cube: CubePlan | None) -> dict[str, Scale]:
+    if cube:
+        return cube.scales
     groups = {"age": given.age_groups, "period": given.periods and as_breaks(given.periods)}
     return {
         name: Scale(each.breaks, each.open, is_crossed=True, kept=None)

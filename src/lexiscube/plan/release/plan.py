@@ -7,8 +7,10 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from lexiscube.errors import Refusal, suggestion
-from lexiscube.plan.indicators import Indicator
+from lexiscube.plan.cubes import CubePlan
+from lexiscube.plan.indicators import IndicatorPlan
 from lexiscube.plan.lists import ListPlan
+from lexiscube.plan.measures import Words
 from lexiscube.plan.release.crossings import check_crossing
 from lexiscube.plan.release.cubes import (
     ReleasedCube,
@@ -18,10 +20,9 @@ from lexiscube.plan.release.cubes import (
 )
 from lexiscube.plan.release.lists import list_product
 from lexiscube.plan.release.maps import ReleasedMap, map_product, released_map
-from lexiscube.plan.release.products import Product, Words, words
+from lexiscube.plan.release.products import Product, words
 from lexiscube.plan.release.samples import ReleasedSample, released_sample, sample_product
 from lexiscube.plan.release.variables import Label, Variables
-from lexiscube.plan.tabulations import MAX_DIMENSIONS, Tabulation
 from lexiscube.readers import Reading
 from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.release import Release, Text, Wording, chosen
@@ -43,7 +44,6 @@ class ReleasePlan:
     labels: list[Label]
     nestings: list[tuple[str, str]]
     areas: dict[str, str]
-    max_dimensions: int = MAX_DIMENSIONS
 
     @property
     def notices(self) -> list[str]:
@@ -73,13 +73,13 @@ class ReleasePlan:
 def plan_release(
     study: Study,
     readings: Mapping[str, Reading],
-    tabulations: list[Tabulation],
-    indicators: list[Indicator],
+    planned: list[CubePlan],
+    indicators: list[IndicatorPlan],
     lists: list[ListPlan],
 ) -> ReleasePlan:
     release = study.release or Release()
     rules, variables = release.disclosure, Variables(release, readings)
-    tabulated = {each.name: each for each in tabulations}
+    by_name = {each.name: each for each in planned}
     cube_names = _chosen(release.cubes, study.cubes, "cubes")
     map_names = _chosen(release.maps, study.maps, "maps")
     list_names = _chosen(release.own_children, study.own_children, "own_children")
@@ -87,14 +87,14 @@ def plan_release(
 
     products, cubes, maps, samples = [], [], [], []
     for name in cube_names:
-        cube, own = tabulated[name], release.products.get(name, Wording())
+        cube, own = by_name[name], release.products.get(name, Wording())
         check_crossing(cube, rules, list(variables.areas))
         cubes.append(released_cube(cube, own, variables))
         product = cube_product(cube, cubes[-1], own, variables, study, rules)
         products.append(product)
-        products += [indicator_product(each, product) for each in indicators if each.cube == name]
+        products += [indicator_product(each, product) for each in indicators if each.cube is cube]
     for name in map_names:
-        counted, own = tabulated.get(f"map.{name}"), release.products.get(name, Wording())
+        counted, own = by_name.get(f"map.{name}"), release.products.get(name, Wording())
         maps.append(released_map(name, study.maps[name], counted, variables, readings))
         products.append(map_product(maps[-1], counted, own, variables, study, rules))
     for name in list_names:

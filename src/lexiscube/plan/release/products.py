@@ -2,10 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from lexiscube.plan.measures import Measure, Words
 from lexiscube.study.release import LANGUAGES, Text
-
-Words = dict[str, str]
-"""The same words by language."""
 
 
 @dataclass(frozen=True)
@@ -45,13 +43,13 @@ class Product:
     kind: str
     subject: str
     """The name of the cube, list, map or sample."""
-    heading: str
-    """The phrase that opens its title, unless the study gives one."""
+    heading: Words
+    """What opens its title, unless the study gives one."""
     title: Words | None
     note: Words | None
     axes: list[Axis]
     phrases: list[Phrase]
-    measures: list[str] = field(default_factory=list)
+    measures: list[Measure] = field(default_factory=list)
     event: str | None = None
 
 
@@ -61,7 +59,3 @@ def phrase(name: str, *arguments: object) -> Phrase:
 
 def words(text: Text | None) -> Words | None:
     return {language: text.given_in(language) for language in LANGUAGES} if text else None
-
-
-def with_interval(measure: str) -> list[str]:
-    return [measure, f"{measure}_low", f"{measure}_high"]

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from datetime import date
 
 from lexiscube.errors import Refusal
+from lexiscube.plan.cubes import Filter, census_of, text_filter
 from lexiscube.plan.dimensions import SCALES, Dimension, Dimensions, fold
+from lexiscube.plan.measures import both
 from lexiscube.plan.release.products import Axis, Product, phrase, words
 from lexiscube.plan.release.selections import limits, population_phrases
 from lexiscube.plan.release.variables import Variables, sensitive_role
-from lexiscube.plan.tabulations import Filter, census_of, text_filter
 from lexiscube.readers import Reading
 from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.release import Disclosure, Sample
@@ -24,6 +25,15 @@ FOLLOW_UP = (
     "n_live_born",
     "weight",
 )
+HEADINGS = {
+    "person": both(
+        "Sample of people with their follow-up", "Muestra de personas con su seguimiento"
+    ),
+    "dwelling": both(
+        "Sample of dwellings with the follow-up of their members",
+        "Muestra de viviendas con el seguimiento de sus miembros",
+    ),
+}
 PLACES = ("area", "section", "cell")
 
 
@@ -67,7 +77,7 @@ def released_sample(
             f"{STUDY_FILE}, {key}: dwellings are those of a census. Give a `population` whose "
             "census has a column dwelling_id, or draw `unit: person`."
         )
-    available = Dimensions(study, readings, census, event="")
+    available = Dimensions(study, readings, census)
     merges = variables.merges(given.merge, f"{key}.merge")
 
     def find(dimension: str, part: str) -> Dimension:
@@ -120,7 +130,7 @@ def sample_product(
         product=f"sample.{sample.name}",
         kind="sample",
         subject=sample.name,
-        heading=f"{sample.unit}_sample",
+        heading=HEADINGS[sample.unit],
         title=words(given.title),
         note=words(given.note),
         axes=shown + limits(sample.filters, {}, variables),

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from lexiscube.plan.cubes import Filter, Scale
 from lexiscube.plan.release.products import Axis, Phrase, phrase
 from lexiscube.plan.release.variables import Variables
-from lexiscube.plan.tabulations import Filter, Scale
 from lexiscube.study import Study
 
 Span = tuple[int, int | None]

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from lexiscube.errors import Refusal, suggestion
-from lexiscube.plan.dimensions import CAUSES, SCALES, Dimension, Role, fold
+from lexiscube.plan.dimensions import AT_CENSUS, CAUSES, SCALES, Dimension, Role, fold
 from lexiscube.plan.lists import CODED_COLUMNS
-from lexiscube.plan.release.products import Axis, Words, words
+from lexiscube.plan.measures import Words
+from lexiscube.plan.release.products import Axis, words
 from lexiscube.readers import Reading, covariate_column
 from lexiscube.study import STUDY_FILE
 from lexiscube.study.release import Merges, Release
@@ -69,7 +70,7 @@ class Variables:
     def axis(self, dimension: Dimension, own_merges: Mapping[str, list[tuple[str, str]]]) -> Axis:
         variable = dimension.column or "cell"
         is_place = dimension.role in ("area", "section", "cell")
-        is_from_census = dimension.relation in ("members", "census_sections")
+        is_from_census = dimension.relation in AT_CENSUS
         return Axis(
             dimension.name,
             variable,

@@ -8,7 +8,7 @@ import pyarrow as pa
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyConnection, DuckDBPyRelation
 from threadpoolctl import threadpool_limits
 
-from lexiscube.plan import plan_of, study_of
+from lexiscube.plan import study_of
 from lexiscube.small_area.tables.strata import Estimator, Stratum
 
 # Each stratum in hand takes up to 2 kB an area.
@@ -26,15 +26,14 @@ def estimate_maps(
     schema: str,
     table: str,
 ) -> DuckDBPyRelation:
-    """Give the rows of ``schema.table``. A map that has not changed keeps those that it has."""
+    """Give the rows of ``schema.table``."""
     study, result = study_of(session), f"new_{table}"
     session.register("no_rows", estimator.schema.empty_table())
     session.execute(f"create or replace temporary table {result} as from no_rows")
-    kept = _keep_unchanged(session, schema, table, result)
     [(n_threads,)] = session.execute("select current_setting('threads')").fetchall()
 
     for name, given in study.maps.items():
-        if given.indicator not in estimator.indicators or name in kept:
+        if given.indicator not in estimator.indicators:
             continue
         own_pairs = _where(pairs, "input", f"{name}.neighbours").filter("not is_rejected")
         neighbours = own_pairs.select("area_id, neighbour_id").to_arrow_table()
@@ -50,19 +49,6 @@ def estimate_maps(
             for rows in pool.map(estimator.table, strata):
                 session.from_arrow(rows).insert_into(result)
     return session.table(result)
-
-
-def _keep_unchanged(session: DuckDBPyConnection, schema: str, table: str, result: str) -> set[str]:
-    """Copy the last build's rows of each unchanged map, and name the maps that had any."""
-    pieces = plan_of(session)["unchanged"]
-    unchanged = [piece.removeprefix("map ") for piece in pieces if piece.startswith("map ")]
-    exists = session.execute(
-        "from duckdb_tables() where schema_name = ? and table_name = ?", [schema, table]
-    ).fetchall()
-    if not (unchanged and exists):
-        return set()
-    session.execute(f"insert into {result} from {schema}.{table} where map in ?", [unchanged])
-    return {name for (name,) in session.execute(f"select distinct map from {result}").fetchall()}
 
 
 def _where(relation: DuckDBPyRelation, column: str, value: str) -> DuckDBPyRelation:

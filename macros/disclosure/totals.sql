@@ -1,0 +1,70 @@
+{# What a released cube sums in each cell and total. Sums are exact, so none hangs on their order. #}
+{% macro summed_terms(counts, is_weighted) -%}
+    {%- for name in ['ticks'] + counts %}
+    {%- if name != 'ticks' %}
+    cast(sum(key_of_{{ name }}) as bigint) as key_of_{{ name }},
+    {%- endif %}
+    {%- if is_weighted %}
+    cast(sum(weighted_{{ name }}) as {{ lexiscube.exact_type() }}) as weighted_{{ name }},
+    {%- endif %}
+    cast(sum(unweighted_{{ name }}) as bigint) as unweighted_{{ name }}{{ ',' if not loop.last }}
+    {%- endfor %}
+{%- endmacro %}
+
+
+{# Some cells, with the totals along one more of their dimensions. Doing so one dimension at a time
+   costs far less than summing each margin from the finest cells. With `codes`, the name of a
+   relation that `codes_of` gives, each value counts towards those codes instead. #}
+{% macro summed_along(cells, dimension, dimensions, terms, codes=none) -%}
+    {%- if not codes -%}
+    select * from {{ cells }}
+    union all
+    {% endif -%}
+    select
+        {%- for column in dimensions %}
+        {{ 'cells.' ~ column if column != dimension else 'codes.code' if codes else "'_T'" }}
+            as {{ column }},
+        {%- endfor %}
+        {{- terms }}
+    from {{ cells }} as cells
+    {%- if codes %}
+    inner join {{ codes }} as codes on cells.{{ dimension }} is not distinct from codes.original
+    {%- endif %}
+    group by all
+{%- endmacro %}
+
+
+{# One row per value of a cube's dimension and code that it counts towards: its own category's,
+   the subtotal of each larger area that holds it, and the total. #}
+{% macro codes_of(cube, name, variable, merges=[], levels=[], is_detail=false) -%}
+    with originals as (
+        select distinct {{ lexiscube.sql_name(name) }} as original from {{ cube }}
+    ),
+
+    codes as (
+        select original, {{ lexiscube.unlike_a_total(lexiscube.merged('original', merges)) }} as code from originals
+        union all
+        select original, '_T' from originals
+        {%- if levels %}
+        union all
+        select originals.original, {{ lexiscube.subtotal_code('nested') }}
+        from originals
+        inner join {{ ref('lexiscube', 'nested_categories') }} as nested
+            on nested.variable_name = '{{ variable }}' and originals.original = nested.category
+        where nested.level_name in ({{ lexiscube.sql_texts(levels) }}) and nested.holder is not null
+        {%- endif %}
+    )
+
+    select * from codes
+    {%- if is_detail %}
+    -- Time has no detail: it counts once towards every code.
+    union all
+    select distinct null, code from codes
+    {%- endif %}
+{%- endmacro %}
+
+
+{# From a row of nested_categories. #}
+{% macro subtotal_code(nested) -%}
+    '_T_' || regexp_replace({{ nested }}.level_name, '^cov_', '') || '_' || {{ nested }}.holder
+{%- endmacro %}

@@ -1,0 +1,84 @@
+{# A cube's cells are exact sums. Time and events add up over every dimension: where a detail such
+   as the cause splits the events, the time is in rows of its own, whose detail is null. #}
+
+{# What each count takes from one row of register.events, and which of its two keys.
+   So where a cell has no twins, its births and its deliveries get the same noise. #}
+{% macro count_terms() %}
+    {% set first = lexiscube.key_of('digest') %}
+    {% set further = 'if(n_events > 1, ' ~ lexiscube.key_of('digest', 2) ~ ', 0)' %}
+    {{ return({
+        'events': {'count': 'n_events', 'key': first ~ ' + ' ~ further},
+        'deliveries': {'count': 'sign(n_events)', 'key': first},
+        'multiple_deliveries': {'count': 'cast(n_events > 1 as int)', 'key': further},
+    }) }}
+{% endmacro %}
+
+
+{# The measures of a cell, over rows of time (unweighted_ticks, weighted_ticks) and of events
+   (n_events, weight, and for noise keys their digest). #}
+{% macro cell_sums(counts, is_weighted=false, is_keyed=false) -%}
+    {%- set terms = lexiscube.count_terms() -%}
+    {%- set type = lexiscube.exact_type() if is_weighted else 'bigint' -%}
+    {{ lexiscube.total('unweighted_ticks') }} as unweighted_ticks,
+    {{ lexiscube.total('weighted_ticks' if is_weighted else 'unweighted_ticks', type) }} as weighted_ticks,
+    {%- for count in counts %}
+    {{ lexiscube.total(terms[count].count) }} as unweighted_{{ count }},
+    {{ lexiscube.total(('weight * ' if is_weighted else '') ~ terms[count].count, type) }}
+        as weighted_{{ count }},
+    {%- if is_keyed %}
+    {{ lexiscube.total(terms[count].key) }} as key_of_{{ count }},
+    {%- endif %}
+    {%- endfor %}
+    {%- if is_weighted %}
+    {{ lexiscube.total('cast(pow(weight * n_events, 2) as decimal(38, 16))', 'decimal(38, 16)') }}
+    {%- else %}
+    {{ lexiscube.total('n_events * n_events') }}
+    {%- endif %} as event_variance
+{%- endmacro %}
+
+
+{% macro total(value, type='bigint') -%}
+    cast(coalesce(sum({{ value }}), 0) as {{ type }})
+{%- endmacro %}
+
+
+{# Weights have nine decimals, so sums of this type are exact in any order. #}
+{% macro exact_type() -%}
+    decimal(28, 9)
+{%- endmacro %}
+
+
+{# A cube's cells as rates need them: time in years, and each category of the details with the
+   whole exposure. `categories` names a relation that lists those, in the columns `details`.
+   With `is_summed`, the cube has dimensions beyond `by`. #}
+{% macro cube_rows(cells, by, counts=['events'], details=[], categories=none, is_summed=false) -%}
+    {%- set sum = 'sum' if details or is_summed else '' -%}
+    select
+        {%- for column in by %}
+        {{ column }},
+        {%- endfor %}
+        cast({{ sum }}(weighted_ticks) as double) / {{ lexiscube.year_ticks() }} as person_years,
+        cast({{ sum }}(unweighted_ticks) as double) / {{ lexiscube.year_ticks() }} as unweighted_person_years,
+        {%- for count in counts %}
+        cast({{ sum }}(weighted_{{ count }}) as double) as n_{{ count }},
+        cast({{ sum }}(unweighted_{{ count }}) as bigint) as unweighted_{{ count }},
+        {%- endfor %}
+        cast({{ sum }}(event_variance) as double) as event_variance
+    {%- if details %}
+    from (
+        select * from {{ cells }} where {{ details[0] }} is not null
+        union all by name
+        select cells.* exclude ({{ details | join(', ') }}), categories.*
+        from {{ cells }} as cells
+        cross join {{ categories }} as categories
+        where cells.{{ details[0] }} is null
+    )
+    {%- else %}
+    from {{ cells }}
+    {%- endif %}
+    where is_kept
+    {%- if sum %}
+    group by all
+    having count(*) > 0
+    {%- endif %}
+{%- endmacro %}

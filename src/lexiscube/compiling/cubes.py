@@ -1,0 +1,131 @@
+"""The models of the cubes: the scans that they share, their exact cells, and their tables."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+
+from lexiscube.compiling.model import Column, Model, grain, union
+from lexiscube.compiling.rendering import listing, render
+from lexiscube.plan import Plan
+from lexiscube.plan.cubes import CubePlan
+from lexiscube.plan.dimensions import SCALES
+from lexiscube.plan.scans import Scan
+
+STEP = "lexis"
+CONSERVED = {"grain_tested_by": "cubes_conserve_episodes"}
+
+DIMENSIONS = {
+    "age": "The age group's lower bound, in completed years.",
+    "period": "The period's first calendar year.",
+    "cohort": "The group's first year of birth.",
+    "parity": "Live births had so far: the group's lower bound.",
+    "sex": "female, male or unknown.",
+    "covariate": "A further column of the inputs, as the file spells it; or unknown.",
+    "section": "The census section of residence; or unknown.",
+    "area": "The area of residence, a column of the sections; or unknown.",
+    "cell": "INSPIRE's long code of the grid cell of residence; or unknown.",
+    "cause": "From the short list in reference.causes. Each cause has the whole exposure.",
+}
+"""The description of each scale, and of each role of a text dimension."""
+
+
+def cube_models(plan: Plan) -> Iterator[Model]:
+    scans = {scan.name: scan for scan in plan.scans.values()}
+    yield from map(_scan, scans.values())
+    released = {each.name for each in plan.released.cubes}
+    for cube in plan.cubes:
+        yield _cells(cube, plan.scans[cube.name], is_keyed=cube.name in released)
+        if cube.name in plan.study.cubes:
+            yield _table(cube)
+    yield _totals(plan.cubes)
+
+
+def cells_of(cube: CubePlan) -> str:
+    """Name the model of a cube's exact cells, which all later steps read."""
+    is_map = cube.name.startswith("map.")
+    return f"map_cells__{cube.name[4:]}" if is_map else f"cells__{cube.name}"
+
+
+def counts_of(cube: CubePlan) -> list[str]:
+    return [each.name.removeprefix("n_") for each in cube.event.counts]
+
+
+def dimension_columns(cube: CubePlan, names: Sequence[str]) -> list[Column]:
+    roles = {each.name: each.role for each in cube.dimensions}
+    return [
+        Column(name, "integer" if name in SCALES else "varchar", DIMENSIONS[roles.get(name, name)])
+        for name in names
+    ]
+
+
+def one_row_per(names: Sequence[str]) -> str:
+    return f"one row per {listing(names)}" if names else "one row"
+
+
+def rows_of(cube: CubePlan, names: Sequence[str]) -> str:
+    """Write the query of a cube's person-years and counts, by some of its dimensions."""
+    return render(
+        "rows",
+        cube=cube,
+        cells=cells_of(cube),
+        by=[cube.column(name) for name in names],
+        counts=counts_of(cube),
+        details=[each.identifier for each in cube.details if each.name in names],
+    )
+
+
+def _scan(scan: Scan) -> Model:
+    unit = "Lexis triangle" if scan.method == "edges" else "group of ages and years"
+    kept = [each.name for each in scan.dimensions] + [x for x in ["parity"] if x in scan.breaks]
+    return Model(
+        f"lexis__{scan.name}",
+        STEP,
+        f"The time lived by {scan.population}: {one_row_per([*kept, unit])}.",
+        render("scan", scan=scan),
+        meta={**CONSERVED, "is_scan": True},
+    )
+
+
+def _cells(cube: CubePlan, scan: Scan, is_keyed: bool) -> Model:
+    return Model(
+        cells_of(cube),
+        STEP,
+        f"The exact sums of {cube.name}: {one_row_per(cube.by)}, and one that is not `is_kept` "
+        "for all that its groups and `where` leave out.",
+        render("cells", cube=cube, scan=scan, counts=counts_of(cube), is_keyed=is_keyed),
+        meta={
+            **CONSERVED,
+            "reads": ["secret"] if is_keyed else [],
+            # A further cube may change which scan serves this one, but never its sums.
+            "defined_by": hashlib.sha256(repr((cube, is_keyed)).encode()).hexdigest()[:16],
+        },
+    )
+
+
+def _table(cube: CubePlan) -> Model:
+    count_type = "double" if cube.is_weighted else "bigint"
+    measures = [
+        Column(each.name, count_type if each.is_count else "double", each.description)
+        for each in cube.event.measures
+    ]
+    return Model(
+        f"cubes__{cube.name}",
+        STEP,
+        f"{cube.event.heading['en']} of {cube.population}: {one_row_per(cube.by)}.",
+        render("cube", cube=cube, rows=rows_of(cube, cube.by), count_type=count_type),
+        relation=("cubes", cube.name),
+        columns=[*dimension_columns(cube, cube.by), *measures],
+        tests=grain(cube.by),
+    )
+
+
+def _totals(cubes: Sequence[CubePlan]) -> Model:
+    columns = dict.fromkeys(("cube", "population", "event"), "varchar")
+    columns |= dict.fromkeys(("n_cells", "unweighted_ticks"), "bigint")
+    columns |= dict.fromkeys(("weighted_ticks", "weighted_events"), "decimal(38, 9)")
+    return Model(
+        "cube_totals",
+        STEP,
+        "One row per cube: all its time and events, with those that it leaves out.",
+        union(columns, (render("totals", cube=each, cells=cells_of(each)) for each in cubes)),
+        is_view=True,
+    )

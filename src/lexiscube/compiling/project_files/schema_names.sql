@@ -1,0 +1,3 @@
+{% macro generate_schema_name(custom_schema_name, node) -%}
+    {{ lexiscube.generate_schema_name(custom_schema_name, node) }}
+{%- endmacro %}

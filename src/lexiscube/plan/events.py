@@ -1,0 +1,75 @@
+"""The kinds of event. To the models after the register, a kind is a value in register.events."""
+
+from dataclasses import dataclass
+
+from lexiscube.plan.measures import PERSON_YEARS, Measure, Words, both
+
+
+@dataclass(frozen=True)
+class EventKind:
+    name: str
+    heading: Words
+    """The start of a released cube's title."""
+    counts: tuple[Measure, ...]
+    """n_events, and for deliveries the other counts of a cube's cells."""
+    rate_label: Words
+    details: tuple[str, ...] = ()
+    """The dimensions that split its events, and not the time at risk."""
+    is_shared_by_parents: bool = False
+    """Whether one event counts for both a woman and a man."""
+
+    @property
+    def measures(self) -> list[Measure]:
+        """The columns of its cubes, after the dimensions."""
+        rate = Measure(
+            "rate_per_1000",
+            "Events per 1,000 person-years; null with no exposure.",
+            self.rate_label,
+            both("per 1,000 person-years", "por 1.000 personas-año"),
+            decimals=3,
+        )
+        return [PERSON_YEARS, *self.counts, rate]
+
+
+def _count(name: str, description: str, label: Words, unit: Words) -> Measure:
+    weighted = f"{description}, weighted where the population has weights."
+    return Measure(name, weighted, label, unit, is_count=True)
+
+
+_DELIVERIES = both("deliveries", "partos")
+
+DEATH = EventKind(
+    "death",
+    both("Deaths and death rates", "Defunciones y tasas de mortalidad"),
+    (_count("n_events", "Deaths", both("Deaths", "Defunciones"), both("deaths", "defunciones")),),
+    both("Death rate", "Tasa de mortalidad"),
+    details=("cause", "cause_group"),
+)
+BIRTH = EventKind(
+    "birth",
+    both("Births and fertility rates", "Nacimientos y tasas de fecundidad"),
+    (
+        _count(
+            "n_events",
+            "Live births",
+            both("Live births", "Nacimientos"),
+            both("births", "nacimientos"),
+        ),
+        _count(
+            "n_deliveries",
+            "Deliveries with a live birth",
+            both("Deliveries", "Partos"),
+            _DELIVERIES,
+        ),
+        _count(
+            "n_multiple_deliveries",
+            "Deliveries with several live births",
+            both("Multiple deliveries", "Partos múltiples"),
+            _DELIVERIES,
+        ),
+    ),
+    both("Fertility rate", "Tasa de fecundidad"),
+    is_shared_by_parents=True,
+)
+
+EVENT_KINDS = {kind.name: kind for kind in (DEATH, BIRTH)}

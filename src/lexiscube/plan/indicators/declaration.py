@@ -1,0 +1,70 @@
+"""What an indicator declares. Its checks, models, release and pages follow from that."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from lexiscube.plan.cubes import CubePlan, Scale
+from lexiscube.plan.measures import Measure, Words
+from lexiscube.study.cubes import Cube
+from lexiscube.study.groups import Groups
+
+AgeGroup = tuple[int, int | None]
+"""Its first age, and the first of the next group. An open group has no end."""
+
+
+class Unsuited(Exception):
+    """What a cube lacks, as the end of a sentence about the table that it asks for."""
+
+
+@dataclass(frozen=True)
+class Design:
+    """An indicator, fitted to one cube."""
+
+    strata: list[str]
+    """The dimensions for each of whose cells the macro works anew."""
+    within: list[str]
+    """The scales that the macro works along. The cube's other dimensions are summed over."""
+    arguments: dict[str, object]
+    """The macro's, after `cells` and `strata`."""
+    measures: list[Measure]
+    """The macro's columns, in the table's order. It also gives `reason`, for its nulls."""
+    released: list[str]
+    """The measures that are released, the main one first."""
+    kept: list[str] = field(default_factory=list)
+    """Those of `within` that are also dimensions of the table."""
+    untotalled: list[str] = field(default_factory=list)
+    """The variables whose total the release leaves out."""
+    notes: list[str] = field(default_factory=list)
+    """Names in the seed `phrases`."""
+
+
+@dataclass(frozen=True)
+class Indicator:
+    key: str
+    """The key of a cube that asks for it, and the name of its macro in macros/indicators."""
+    suffix: str
+    """Its table is indicators.<cube><suffix>."""
+    heading: Words
+    design: Callable[[Cube, CubePlan], Design]
+    """Fits it to a cube, or raises Unsuited."""
+    default_ages: Callable[[Cube], Groups | None] = lambda _: None
+    """For a cube with no `ages`, since single years never end."""
+
+
+def unbroken_ages(cube: CubePlan) -> Scale:
+    if "age" not in cube.by:
+        raise Unsuited(f"needs rates by age. Write:\n    by: [{', '.join([*cube.by, 'age'])}]")
+    ages = cube.scales["age"]
+    if ages.kept:
+        raise Unsuited("needs an unbroken run of ages. Take age out of `where`, and use `ages`.")
+    return ages
+
+
+def age_groups(breaks: Sequence[int], is_open: bool) -> list[AgeGroup]:
+    closed: list[AgeGroup] = list(pairwise(breaks))
+    return [*closed, (breaks[-1], None)] if is_open else closed
+
+
+def all_but(cube: CubePlan, *names: str) -> list[str]:
+    return [name for name in cube.by if name not in names]

@@ -1,0 +1,90 @@
+"""The tables that cubes ask for, and the refusals that the study alone can show."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from lexiscube.errors import Refusal
+from lexiscube.plan.cubes import CubePlan
+from lexiscube.plan.dimensions import fold
+from lexiscube.plan.indicators.declaration import Design, Indicator, Unsuited
+from lexiscube.plan.indicators.fertility_table import FERTILITY_TABLE
+from lexiscube.plan.indicators.life_table import LIFE_TABLE
+from lexiscube.plan.indicators.standardised_rates import STANDARDISED_RATES
+from lexiscube.study import STUDY_FILE
+from lexiscube.study.cubes import Cube
+
+INDICATORS = (LIFE_TABLE, FERTILITY_TABLE, STANDARDISED_RATES)
+
+MODELS = ("life_tables", "fertility_tables", "standardised_rates", "indicator_gaps")
+"""The views of all cubes together in the schema `indicators`."""
+
+
+@dataclass(frozen=True)
+class IndicatorPlan:
+    """One table that a cube asks for."""
+
+    indicator: Indicator
+    cube: CubePlan
+    design: Design
+
+    @property
+    def table(self) -> str:
+        """Its name in the schema `indicators`."""
+        return self.cube.name + self.indicator.suffix
+
+    @property
+    def by(self) -> list[str]:
+        """The table's dimensions, in the cube's order."""
+        return [name for name in self.cube.by if name in [*self.design.strata, *self.design.kept]]
+
+
+def with_default_ages(given: Cube) -> Cube:
+    """Give a cube with no `ages` the groups that its first indicator wants."""
+    offers = [each.default_ages(given) for each in _asked_for(given)]
+    return given.model_copy(update={"ages": given.ages or next(filter(None, offers), None)})
+
+
+def plan_indicators(given: Mapping[str, Cube], cubes: Sequence[CubePlan]) -> list[IndicatorPlan]:
+    """List the tables that the cubes ask for, or refuse one that its cube cannot give."""
+    by_name = {each.name: each for each in cubes}
+    plans = []
+    for name, asked in given.items():
+        if asked.standard_population and not asked.standardised_rates:
+            raise Refusal(
+                f"{STUDY_FILE}, cubes.{name}: nothing uses its standard_population. Add:\n"
+                "    standardised_rates: true"
+            )
+        for indicator in _asked_for(asked):
+            try:
+                design = indicator.design(asked, by_name[name])
+                _check_columns(design)
+            except Unsuited as lack:
+                raise Refusal(f"{STUDY_FILE}, cubes.{name}: `{indicator.key}` {lack}") from None
+            plans.append(IndicatorPlan(indicator, by_name[name], design))
+    _check_table_names(plans)
+    return plans
+
+
+def _asked_for(given: Cube) -> list[Indicator]:
+    return [each for each in INDICATORS if getattr(given, each.key)]
+
+
+def _check_columns(design: Design) -> None:
+    taken = ["reason", *(measure.name for measure in design.measures)]
+    for name in design.strata:
+        if fold(name) in taken:
+            raise Unsuited(
+                f"already has a column {fold(name)}. Rename the covariate under its input:\n"
+                f"    columns: {{my_{fold(name)}: {name}}}"
+            )
+
+
+def _check_table_names(plans: list[IndicatorPlan]) -> None:
+    taken = set(MODELS)
+    for plan in plans:
+        if plan.table.casefold() in taken:
+            raise Refusal(
+                f"{STUDY_FILE}, cubes.{plan.cube.name}: there is already a table called "
+                f"indicators.{plan.table}. Rename the cube."
+            )
+        taken.add(plan.table.casefold())
