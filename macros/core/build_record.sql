@@ -42,7 +42,7 @@
         {% set parts, nodes = study().parts, study_nodes() %}
         {% set missing = [] %}
         {% for node in nodes if node.resource_type != 'seed' and node.unique_id not in passed
-            and (node.package_name != 'lexiscube' or parts.get(node.fqn[1], true)) %}
+            and (node.original_file_path.startswith('..') or parts.get(node.fqn[1], true)) %}
             {% do missing.append(node.unique_id) %}
         {% endfor %}
         {% set tables = nodes | rejectattr('resource_type', 'eq', 'test') | list %}

@@ -134,8 +134,9 @@ def _check_people(readings: dict[str, Reading]) -> None:
     stays = readings.get("stays")
     if stays and "persons" not in readings and "birth_date" not in stays.columns:
         raise Refusal(
-            f"{stays.files[0].name} has no column birth_date, which stays need when there is no "
-            f"persons input. Its other columns are: {', '.join(stays.covariates) or 'none'}.\n"
+            f"{stays.tables[0].table.name} has no column birth_date, which stays need when there "
+            "is no persons input. Its other columns are: "
+            f"{', '.join(stays.covariates) or 'none'}.\n"
             "Add `persons` under inputs, or name the column under inputs.stays:\n"
             "    columns: {birth_date: YOUR_COLUMN}"
         )

@@ -95,7 +95,8 @@ def build_study(
             Receipt(job.inputs, marks, job.study["sources"], warnings).save(warehouse)
     messages = sorted(text for texts in warnings.values() for text in texts)
     guesses = [f"not confirmed: {line}" for line in lines_to_confirm(plan.folder)]
-    return Built(plan, run.nodes, [*guesses, *plan.notices, *messages], is_tested)
+    of_files = [text for source in job.study["sources"] for text in source["notices"]]
+    return Built(plan, run.nodes, [*guesses, *plan.notices, *of_files, *messages], is_tested)
 
 
 def _is_full_refresh(dbt_arguments: Sequence[str]) -> bool:

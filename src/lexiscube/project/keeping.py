@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 from uuid import uuid4
 
+from lexiscube import readers
 from lexiscube.location import PACKAGE, package_files
 from lexiscube.plan import Plan
 from lexiscube.project.nodes import OWN_STEP, REGISTER_STEPS
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 
 LIBRARIES = (
     *("dbt-core", "dbt-duckdb", "duckdb", "numpy", "scikit-learn", "scipy", "splink"),
-    *("pyarrow", "pyreadstat", "python-calamine"),
+    *readers.LIBRARIES,
 )
 """Those whose version could change a result."""
 
@@ -73,7 +74,7 @@ def input_fingerprints(plan: Plan, study: Json) -> dict[str, str]:
 
     def files(kind: str) -> list[object]:
         return [
-            [name, each.source.input.model_dump(mode="json")]
+            [name, each.source.input.model_dump(mode="json"), uuid4().hex if each.is_live else None]
             + [checksum for checksum in study["checksums"] if checksum["input"] == name]
             for name, each in plan.readings.items()
             if each.source.kind == kind

@@ -87,7 +87,7 @@ OTHER_HARMS = {
     ),
     f"{EPISODES} area = 'here' where person_number = 3": "a public file has a place",
     f"{EPISODES} parity = 0 where person_number > 3": "a public file shows a move or a return",
-    "update work.sample_members__dwellings set n_alike = 4": "a public file shows a rare combination",
+    "update work.sample_members__dwellings set n_alike = 4": "shows a rare combination",
 }
 
 
