@@ -3,6 +3,13 @@
 {% set inputs = study().inputs %}
 {% set is_bulletin_expected = inputs.snapshots is mapping and not inputs.movements %}
 
+with register_deaths as (
+    select person_id, death_date, min(kind) as kind
+    from {{ ref('death_records') }}
+    where not is_bulletin
+    group by person_id, death_date
+)
+
 select
     'persons' as kind,
     row_id,
@@ -65,12 +72,19 @@ select
     case when rule = 'unknown_cause' then 'kept' else 'repaired' end as action,
     case rule
         when 'other_death_date'
-            then 'gives ' || records.death_date || ', but ' || deaths.death_date || ' prevails'
+            then
+                'gives ' || records.death_date || ', but ' || deaths.death_date || ' prevails: '
+                || case
+                    when deaths.is_in_register then 'the date in the register, in ' || origins.kind
+                    else 'the date of an earlier bulletin'
+                end
         when 'unknown_cause' then records.cause || ' is not in the list of causes'
         else 'the register has no death: taken from this bulletin, on ' || deaths.death_date
     end as detail
 from {{ ref('death_records') }} as records
 inner join {{ ref('deaths') }} as deaths on records.person_id = deaths.person_id
+left join register_deaths as origins
+    on deaths.person_id = origins.person_id and deaths.death_date = origins.death_date
 left join {{ ref('icd_causes') }} as causes on records.cause = causes.icd_code
 where
     not records.is_before_birth

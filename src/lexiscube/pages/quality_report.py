@@ -6,6 +6,8 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from lexiscube.pages.lexis_diagram import lexis_diagram
+from lexiscube.pages.priorities import LIST_CHECKS, halves_of_moves, priorities
+from lexiscube.pages.rule_rows import rule_rows
 from lexiscube.pages.templating import templates
 
 N_LIVES = 70
@@ -47,6 +49,7 @@ _QUERIES = {
         order by subject
         """,
     ),
+    "lists": ("own_children.diagnostics", "from own_children.diagnostics order by list"),
     # The people with the lowest hashes are a fair sample, found in one pass and without a sort.
     "episodes": (
         "register.episodes",
@@ -70,7 +73,15 @@ def write_quality_report(connection: DuckDBPyConnection, path: Path) -> None:
         for section, (table, query) in _QUERIES.items()
     }
     diagram = lexis_diagram(sections.pop("episodes"), N_LIVES)
-    page = templates.get_template("quality.html").render(sections, diagram=diagram)
+    for rule in sections["rules"]:
+        is_listed = rule["n_rows"] and "quality.issues" in present
+        rule["download"] = rule_rows(connection, rule) if is_listed else None
+    halves = halves_of_moves(sections["rules"])
+    for row in sections["inputs"]:
+        row["n_halves"] = 2 * halves.get(row["input"], 0)
+    page = templates.get_template("quality.html").render(
+        sections, diagram=diagram, priorities=priorities(sections), list_checks=LIST_CHECKS
+    )
     path.write_text(page, encoding="utf-8", newline="\n")
 
 

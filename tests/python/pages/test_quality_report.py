@@ -1,22 +1,37 @@
 """The quality report, from tables written by hand."""
 
+import csv
 import re
+import zipfile
 
 import duckdb
 import pytest
 from pages_release import MARKUP
+from studies import write_study
 
 from lexiscube.pages import write_quality_report
 
 TABLES = f"""
 create schema quality;
 create schema register;
-create table quality.reconciliation as from (values ('births', 2000000, 1999995, 5, 20))
+create schema own_children;
+create table quality.reconciliation as from (values ('births', 2000000, 1999995, 5, 20),
+    ('movements', 9000, 9000, 0, 2902))
     as t(input, n_read, n_used, n_rejected, n_repaired);
 create table quality.rules as from (values
     ('births', 'bad_date', 'rejected', 5, 200, ['{MARKUP}', 'b.csv, line 96: bad']),
+    ('births', 'unlinked_mother', 'kept', 2, 200, ['no mother']),
+    ('movements', 'half_of_move', 'repaired', 1001, 9000, ['half']),
+    ('movements', 'entry_while_resident', 'repaired', 1001, 9000, ['other half']),
+    ('movements', 'expiry', 'repaired', 900, 9000, ['imputed']),
     ('persons', 'heaped_birthdays', 'kept', null, 9, ['many on 1 January']))
     as t(input, rule, action, n_rows, n_read, examples);
+create view quality.issues as select 'movements' as input, 'm.csv' as file, 1002 - range as line,
+    '=1+1' as person_id, 'half_of_move' as rule, 'repaired' as action, 'half' as detail
+    from range(1001);
+create table own_children.diagnostics as select 'parish' as list, 0.08 as share_missing_age,
+    null as share_several_heads, 0.1 as share_unmatched, 0.0 as share_outside_ages,
+    104.2 as whipple_index, 104.2 as whipple_index_women;
 create table quality.coverage as from (values ('share_linked', 'c2001', 0.75, 0.9))
     as t(measure, subject, share, threshold);
 create table quality.linkage as select 'c2001' as source, * from (values
@@ -54,13 +69,24 @@ def test_the_report_shows_each_table_and_needs_no_other_file(connection, tmp_pat
         texts = page.locator(f"#{section} tbody tr").all_inner_texts()
         return [" ".join(text.split()) for text in texts]
 
-    assert rows("inputs") == ["births 2,000,000 1,999,995 20 <0.01% 5 <0.01%"]
-    assert rows("rules") == [
-        f"rejected births bad_date 5 2.50% {MARKUP}",
-        "kept persons heaped_birthdays \u2013 \u2013 many on 1 January",
+    assert page.locator("#first a").all_inner_texts() == [
+        "c2001",
+        "parish",
+        "births, bad_date",
+        "births, unlinked_mother",
+        "movements, expiry",
+        "persons, heaped_birthdays",
     ]
+    assert rows("inputs") == [
+        "births 2,000,000 1,999,995 0 20 <0.01% 5 <0.01%",
+        "movements 9,000 9,000 2,002 900 10.00% 0 0.00%",
+    ]
+    assert rows("rules")[0] == f"rejected births bad_date 5 2.50% {MARKUP} CSV"
+    assert rows("rules")[-1] == "kept persons heaped_birthdays \u2013 \u2013 many on 1 January"
     examples = page.locator("#rules details p").all_text_contents()
-    assert examples == [MARKUP, "b.csv, line 96: bad", "many on 1 January"]
+    assert examples[:2] == [MARKUP, "b.csv, line 96: bad"]
+    assert rows("lists")[0] == "People with no age 8.0% 5.0% above"
+    assert rows("lists")[-1].endswith("104 125 met")
     assert rows("coverage") == ["Records linked to a person c2001 75.00% 90.00% below"]
     assert rows("linkage") == ["Exact 2 50.00%", "Probabilistic 1 25.00%", "Not linked 1 25.00%"]
     assert page.inner_text("#linkage .caution") == "Default weights."
@@ -71,6 +97,48 @@ def test_the_report_shows_each_table_and_needs_no_other_file(connection, tmp_pat
     assert page.locator(".episode .death").count() == 70
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert len(visit.requests) == 1
+
+
+def saved(page, row):
+    with page.expect_download() as download:
+        page.locator(f"{row} a").click()
+    return download.value.path()
+
+
+def test_many_rows_of_a_rule_come_zipped_and_in_order(connection, tmp_path, visit):
+    write_quality_report(connection, tmp_path / "quality.html")
+    with zipfile.ZipFile(saved(visit("quality.html"), "#repaired-movements-half_of_move")) as file:
+        lines = file.read("movements-half_of_move.csv").decode("utf-8-sig").splitlines()
+    assert lines[1:] == [f"m.csv,{line},'=1+1,half" for line in range(2, 1003)]
+
+
+def test_the_report_of_a_build_that_rejects_rows_leads_to_them(
+    tmp_path, build, visit, serious_faults
+):
+    write_study(
+        tmp_path,
+        """
+        window: {start: 2010-01-01, end: 2019-12-31}
+        inputs: {persons: persons.csv, stays: stays.csv, deaths: deaths.csv}
+        max_rejected_share: 0.5
+        """,
+        persons="person_id,sex,birth_date,death_date\na,F,1950-03-04,2015-06-07\n"
+        + "".join(f"{who},M,1960-05-06,\n" for who in "bcde"),
+        stays="person_id,start_date,end_date\n"
+        + "".join(f"{who},2005-01-01,\n" for who in "abcde")
+        + "b,2016-02-30,\n",
+        deaths="person_id,date\na,2015-06-09\n",
+    )
+    build(tmp_path).close()
+    page = visit("quality.html")
+    page.locator("#first a").first.click()
+    with saved(page, "tr:target").open(encoding="utf-8-sig", newline="") as file:
+        [row] = csv.DictReader(file)
+    assert (row["file"], row["line"], row["person_id"]) == ("stays.csv", "7", "b")
+    assert "2016-02-30" in row["detail"]
+    prevailing = "2015-06-07 prevails: the date in the register, in persons"
+    assert prevailing in page.text_content("#rules")
+    assert serious_faults(page) == []
 
 
 def test_a_life_line_runs_between_the_gridlines_of_its_years_and_ages(connection, tmp_path):
@@ -87,6 +155,7 @@ def test_a_life_line_runs_between_the_gridlines_of_its_years_and_ages(connection
 @pytest.mark.parametrize("statement", ["drop table", "delete from"])
 def test_any_table_may_be_absent_or_empty(connection, tmp_path, statement):
     tables = re.findall(r"create table (\S+)", TABLES)
+    # The first takes the list of what to fix with it.
     for n_gone, table in enumerate(tables, 1):
         connection.execute(f"{statement} {table}")
         write_quality_report(connection, tmp_path / "quality.html")
@@ -98,6 +167,7 @@ def test_every_build_writes_the_report_outside_the_release(simulated):
     text = (simulated / "quality.html").read_text("utf-8")
     sections = re.findall(r'<section id="(\w+)"', text)
     assert sections == [
+        "first",
         "inputs",
         "rules",
         "coverage",
@@ -105,5 +175,6 @@ def test_every_build_writes_the_report_outside_the_release(simulated):
         "placing",
         "cohorts",
         "maps",
+        "lists",
         "lives",
     ]

@@ -54,7 +54,7 @@ def _write_for_spreadsheets(dataset: Dataset, path: Path, language: str) -> None
         for one in variables
     ]
     with path.open("wb") as file:
-        lines = (separator.join(map(_field, line)) + "\r\n" for line in head)
+        lines = (separator.join(map(as_field, line)) + "\r\n" for line in head)
         file.write("".join(lines).encode("utf-8-sig"))
         write_rows(file, [*separated(columns, separator), "\r\n"])
 
@@ -67,7 +67,7 @@ def _reader_speller(variable: Variable, language: str, point: str) -> Callable[[
 
     def spell_label(code: str) -> str:
         label = labels.get(code, code)
-        return _field(label.translate(_LOOKALIKES) if _DATE.fullmatch(label) else label)
+        return as_field(label.translate(_LOOKALIKES) if _DATE.fullmatch(label) else label)
 
     return spell_label
 
@@ -78,17 +78,17 @@ def write_plain_csv(rows: pa.Table, path: Path, decimals: dict[str, int | None])
         spelled(rows[name], _speller(decimals.get(name)), null="") for name in rows.column_names
     ]
     with path.open("wb") as file:
-        file.write((",".join(map(_field, rows.column_names)) + "\r\n").encode("utf-8-sig"))
+        file.write((",".join(map(as_field, rows.column_names)) + "\r\n").encode("utf-8-sig"))
         write_rows(file, [*separated(columns, ","), "\r\n"])
 
 
 def _speller(decimals: int | None) -> Callable[[Any], str]:
     if decimals is not None:
         return f"{{:.{decimals}f}}".format
-    return lambda value: _field(value) if isinstance(value, str) else str(value)
+    return lambda value: as_field(value) if isinstance(value, str) else str(value)
 
 
-def _field(text: str) -> str:
+def as_field(text: str) -> str:
     if _FORMULA.match(text):
         text = f"'{text}"
     # Semicolons and tabs are quoted too, for the spreadsheets that split at them.
