@@ -24,6 +24,7 @@ DIMENSIONS = {
     "area": "The area of residence, a column of the sections; or unknown.",
     "cell": "INSPIRE's long code of the grid cell of residence; or unknown.",
     "cause": "From the short list in reference.causes. Each cause has the whole exposure.",
+    "detail": "A detail of the event; or unknown. Each category has the whole exposure.",
 }
 """The description of each scale, and of each role of a text dimension."""
 
@@ -69,7 +70,7 @@ def rows_of(cube: CubePlan, names: Sequence[str]) -> str:
         cells=cells_of(cube),
         by=[cube.column(name) for name in names],
         counts=counts_of(cube),
-        details=[each.identifier for each in cube.details if each.name in names],
+        details=[each for each in cube.details if each.name in names],
     )
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.dimensions import SCALES, Dimension, Dimensions, fold
-from lexiscube.plan.events import EVENT_KINDS, EventKind
+from lexiscube.plan.events import EventKind, check_recorded, event_kind
 from lexiscube.plan.icd import icd_ranges
 from lexiscube.readers import Reading
 from lexiscube.study import STUDY_FILE, Study
@@ -90,8 +90,9 @@ def plan_cube(
     readings: Mapping[str, Reading],
 ) -> CubePlan:
     """Resolve a selection's names against the inputs. ``key`` is its place in study.yml."""
+    check_recorded(event, f"{key}.event")
     census = census_of(selection.population, key, study)
-    available = Dimensions(study, readings, census, EVENT_KINDS[event].details)
+    available = Dimensions(study, readings, census, event_kind(event).details)
     by = [fold(each) if fold(each) in SCALES else each.strip() for each in selection.by]
     where = {fold(dimension): values for dimension, values in selection.where.items()}
     _check_crossing(by, f"{key}.by")
@@ -105,7 +106,7 @@ def plan_cube(
     people = readings[census or next(filter(readings.get, ("persons", "snapshots", "stays")))]
     return CubePlan(
         name=name,
-        event=EVENT_KINDS[event],
+        event=event_kind(event),
         population=selection.population,
         census=census,
         is_weighted="weight" in people.columns,

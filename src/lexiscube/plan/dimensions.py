@@ -17,7 +17,7 @@ PLACED = ("stays", "snapshots", "movements", "buildings")
 """The inputs that say where people live."""
 AT_CENSUS = ("members", "census_sections")
 
-Role = Literal["sex", "covariate", "area", "section", "cell", "cause"]
+Role = Literal["sex", "covariate", "area", "section", "cell", "cause", "detail"]
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Dimension:
     @property
     def is_detail(self) -> bool:
         """Whether it splits the events only, so that each category has the whole exposure."""
-        return self.role == "cause"
+        return self.role in ("cause", "detail")
 
 
 class Dimensions:

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
+from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.measures import PERSON_YEARS, Measure, Words, both
+from lexiscube.study import STUDY_FILE
 
 
 @dataclass(frozen=True)
@@ -73,3 +75,23 @@ BIRTH = EventKind(
 )
 
 EVENT_KINDS = {kind.name: kind for kind in (DEATH, BIRTH)}
+
+
+def event_kind(name: str) -> EventKind:
+    """Give the kind of that name. One of the user's own gets plain labels."""
+    said = name.replace("_", " ")
+    label = both(f"Events ({said})", f"Sucesos ({said})")
+    return EVENT_KINDS.get(name) or EventKind(
+        name,
+        both(f"Events and rates ({said})", f"Sucesos y tasas ({said})"),
+        (_count("n_events", "Events", label, both("events", "sucesos")),),
+        both("Rate", "Tasa"),
+    )
+
+
+def check_recorded(name: str, key: str) -> None:
+    """Refuse an event that no register has. ``key`` is its place in study.yml."""
+    if name not in EVENT_KINDS:
+        raise Refusal(
+            f"{STUDY_FILE}, {key}: there is no event called {name}.{suggestion(name, EVENT_KINDS)}"
+        )

@@ -2,12 +2,16 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, StringConstraints, model_validator
 
 from lexiscube.study.base import OneOrMore, Section
 from lexiscube.study.groups import Bound, Groups
 
 RESIDENTS = "residents"
+
+EventName = Annotated[
+    str, StringConstraints(strip_whitespace=True, to_lower=True, min_length=1, max_length=100)
+]
 
 
 class Population(Section):
@@ -49,8 +53,8 @@ class Selection(Section):
 class Cube(Selection):
     """Person-years, events and rates."""
 
-    event: Literal["birth", "death"]
-    """What is counted."""
+    event: EventName
+    """What is counted: birth, death, entry, exit, change, or a name in the events input."""
     life_table: bool = False
     """Also compute a life table for each cell of the dimensions other than age."""
     fertility_table: bool = False

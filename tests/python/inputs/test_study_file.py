@@ -52,7 +52,7 @@ FAULTS = {
     ),
     "key twice": (START + "inputs: {}", "line 3: inputs is given twice"),
     "missing key": (START + "cubes: {d: {by: sex}}", "line 3, cubes.d: event is missing"),
-    "wrong word": (START + "cubes: {d: {event: deaths}}", "'birth' or 'death', not deaths"),
+    "wrong word": (START + "populations: {p: {design: up, census: c}}", "'retrospective', not up"),
     "tab": ("inputs:\n\tpersons: a.csv", "line 2: found character '\\t'"),
     "date": ("window: {start: 1/1/2002, end: 2021-12-31}", "1/1/2002 is not a date"),
     "number for a date": ("window: {start: 0, end: 2021-12-31}", "0 is not a date"),
