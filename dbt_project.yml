@@ -21,7 +21,7 @@ seeds:
 # `meta.reads` names what a node reads of the plan, so that a build knows when to keep it.
 models:
   lexiscube:
-    +materialized: table
+    +materialized: "{{ 'plain_table' if target.type == 'duckdb' else 'table' }}"
     inputs: {+schema: inputs, +meta: {grain_tested_by: rows_are_read_once}}
     # Public models are those that analysts query: each of their columns is described.
     register:

@@ -11,6 +11,5 @@ from lexiscube.study.release import Release
 
 
 def model(dbt: Any, session: DuckDBPyConnection) -> pa.Table:
-    dbt.config(materialized="table")
     release = study_of(session).release or Release()
     return noise_table(release.disclosure)

@@ -10,7 +10,7 @@ from lexiscube.plan import study_of
 
 
 def model(dbt: Any, session: DuckDBPyConnection) -> pa.Table:
-    dbt.config(materialized="table", alias="estimates")
+    dbt.config(alias="estimates")
     tallies = dbt.ref("own_children_tallies").select(
         "list, household_number, stratum_id, mother_age, child_age, weight::double as weight"
     )

@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 
@@ -8,6 +9,7 @@ from hypothesis import settings
 
 from lexiscube.project import build_study
 
+gc.set_threshold(100_000, 20, 100)  # as the command does
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
 settings.load_profile("seeded")
 

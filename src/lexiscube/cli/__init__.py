@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs when it runs, so that all start quickly."""
 
+import gc
 import sys
 from io import TextIOWrapper
 
@@ -34,6 +35,7 @@ app.command()(serve)
 
 
 def main() -> None:
+    gc.set_threshold(100_000, 20, 100)  # dbt makes millions of objects, and keeps most of them
     if isinstance(sys.stdout, TextIOWrapper):
         # Messages quote the user's text, which the terminal's encoding may lack.
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -13,6 +13,8 @@ from lexiscube.compiling.rendering import is_harmless, literal, prose, render
 WORK = "work"
 """The schema of the tables that are not meant for analysts."""
 
+TABLE = "{{ 'plain_table' if target.type == 'duckdb' else 'table' }}"
+
 
 @dataclass(frozen=True)
 class Column:
@@ -50,8 +52,7 @@ class Model:
 
     def _properties(self, description: str) -> dict[str, Any]:
         config: dict[str, Any] = {"schema": WORK, "meta": {"reads": [], **self.meta}}
-        if self.is_view:
-            config["materialized"] = "view"
+        config["materialized"] = "view" if self.is_view else TABLE
         if self.relation:
             config |= {"schema": self.relation[0], "alias": self.relation[1], "access": "public"}
         # dbt puts quotes round a column's name, but does not double those within it.

@@ -23,6 +23,7 @@ from lexiscube.project.checkout import checkout_study
 from lexiscube.project.job import JOB_VARIABLE, Job, prepare
 from lexiscube.project.relations import record_format_1
 from lexiscube.project.resources import Resources
+from lexiscube.readers.names import sql_text
 from lexiscube.workspace import WAREHOUSE, disk_faults, own_folder
 
 
@@ -42,11 +43,12 @@ class Plugin(BasePlugin):
         except Refusal as refusal:
             # dbt prints a traceback for any other exception.
             raise DbtRuntimeError(str(refusal)) from None
-        self._variables = {
+        variables = {
             "study": json.dumps(self._job.study),
             "secret": secret,
             "finished_nodes": json.dumps(self._job.finished_nodes),
         }
+        self._setting = "".join(f"set variable {k} = {sql_text(v)};" for k, v in variables.items())
 
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
         creds.path = self._job.warehouse
@@ -56,8 +58,7 @@ class Plugin(BasePlugin):
         record_format_1(conn)
 
     def configure_cursor(self, cursor: DuckDBPyConnection) -> None:
-        for name, value in self._variables.items():
-            cursor.execute(f"set variable {name} = ?", [value])
+        cursor.execute(self._setting)
 
 
 @lru_cache(maxsize=1)
