@@ -31,6 +31,22 @@ codes as (
     from listed_codes
     inner join {{ ref('axes') }} as axes
         on listed_codes.list = axes.product and listed_codes.position = axes.position
+
+    union all
+
+    -- The mothers' ages of a list's rates.
+    select
+        products.subject,
+        axes.dimension,
+        cast(ages.age as text) as code,
+        axes.variable_name,
+        cast(ages.age as text) as category,
+        false as is_total,
+        [] as subtotal_path
+    from {{ ref('products') }} as products
+    inner join {{ ref('axes') }} as axes on products.product = axes.product
+    cross join unnest(axes.breaks[:-2]) as ages (age)
+    where products.kind = 'own_children_rates' and axes.dimension = 'age'
 ),
 
 categories as (

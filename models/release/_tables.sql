@@ -8,6 +8,7 @@ select
     title_es,
     title_en,
     notes_es,
-    notes_en
+    notes_en,
+    period_label
 from {{ ref('products') }}
 where kind not in ('map', 'sample')

@@ -10,6 +10,8 @@ models:
       - {name: cell_size, description: In metres; null for areas that are not a grid.}
       - {name: title_es, description: "The title, in Spanish."}
       - {name: title_en, description: "The title, in English."}
+      - {name: period_label, description: "The years that it covers, where they are known."}
+      - {name: expected, description: "How expected events are found: by_age, crude or given."}
       - {name: notes_es, description: "A list of notes, in Spanish."}
       - {name: notes_en, description: "A list of notes, in English."}
 

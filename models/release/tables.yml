@@ -26,9 +26,11 @@ models:
       - {name: position, description: The order in which to show it.}
       - name: kind
         description: >
-          cube, life_table, fertility_table, standardised_rates or own_children.
+          cube, life_table, fertility_table, standardised_rates, own_children, own_children_rates
+          or own_children_diagnostics.
       - {name: subject, description: The cube or list that it comes from.}
       - {name: event, description: birth or death.}
+      - {name: period_label, description: "The years that it covers, such as 2002-2021."}
       - {name: title_es, description: "The title, in Spanish."}
       - {name: title_en, description: "The title, in English."}
       - {name: notes_es, description: "A list of notes, in Spanish."}

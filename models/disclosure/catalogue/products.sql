@@ -5,7 +5,7 @@ with products as (
     select *
     from {{ planned('products', {
         'product': 'text', 'kind': 'text', 'subject': 'text', 'event': 'text',
-        'heading': words, 'title': words, 'note': words,
+        'heading': words, 'title': words, 'note': words, 'period_label': 'text',
         'phrases': [{'phrase': 'text', 'arguments': 'text[]'}],
     }) }} as planned_products
 ),
@@ -95,6 +95,7 @@ select
     products.kind,
     products.subject,
     products.event,
+    products.period_label,
     {% for language in languages() %}
     {% set names, heading = 'crossings.names_' ~ language, 'products.heading.' ~ language %}
     coalesce(
@@ -116,6 +117,7 @@ select
     ) as title_{{ language }},
     list_filter(
         [
+            {{ phrase('period', language) }} || ': ' || products.period_label || '.',
             products.note['{{ language }}'],
             {{ phrase('limits', language) }} || ' ' || scopes.limits_{{ language }} || '.'
         ],

@@ -11,6 +11,11 @@ from lexiscube.plan.release.cubes import ReleasedCube
 from lexiscube.plan.release.products import Product
 
 RULES = {"reads": ["released.rules"]}
+LIST_TEMPLATES = {
+    "own_children": "released_list",
+    "own_children_rates": "released_list_rates",
+    "own_children_diagnostics": "released_list_diagnostics",
+}
 STATUS = Column("status", "varchar", "published, or withheld because few people are behind it.")
 
 
@@ -31,8 +36,8 @@ def release_models(plan: Plan) -> Iterator[Model]:
             yield _table(product, sql, whole, counts)
         elif indicator := indicators.get((product.subject, product.kind)):
             yield _table(product, render("released_indicator", plan=indicator, product=product))
-        elif product.kind == "own_children":
-            yield _table(product, render("released_list", product=product))
+        elif template := LIST_TEMPLATES.get(product.kind):
+            yield _table(product, render(template, product=product, rules=plan.released.rules))
 
 
 def _protected(cube: CubePlan, released: ReleasedCube) -> Model:

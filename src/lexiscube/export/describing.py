@@ -237,12 +237,7 @@ class Describer:
         return {language: _one_line(row[f"{stem}_{language}"]) for language in self.languages}
 
     def notes(self, row: Row) -> tuple[Text, ...]:
-        """Open with the period, so that every format, which carries the notes, says it."""
-        period = row.get("period_label")
-        lists = [
-            map(_one_line, [f"{heading}: {period}."] * bool(period) + row[f"notes_{language}"])
-            for language, heading in word("period", self.languages).items()
-        ]
+        lists = [map(_one_line, row[f"notes_{language}"]) for language in self.languages]
         return tuple(
             dict(zip(self.languages, note, strict=True)) for note in zip(*lists, strict=True)
         )

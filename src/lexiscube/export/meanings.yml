@@ -135,6 +135,20 @@ measures:
       - Of those who have a second child, the share who would have a third at the birth rates of the period.
       - De quienes tienen un segundo hijo, la proporción que tendría el tercero con las tasas de fecundidad del periodo.
 
+  # Household lists
+  percent_unmatched:
+    definition:
+      - They are shared out among mothers like those of the other children. Above 20%, that is doubtful.
+      - Se reparten entre madres como las de los demás niños. Por encima del 20 %, eso es dudoso.
+  percent_missing_age:
+    definition:
+      - They are left out. Above 5%, the rates may be biased.
+      - No se cuentan. Por encima del 5 %, las tasas pueden estar sesgadas.
+  whipple_index_women:
+    definition:
+      - It is near 100 if ages ending in 0 or 5 are no more common than others. Above 125, ages are rough, and single years should not be compared.
+      - Ronda 100 si las edades acabadas en 0 o 5 no abundan más que las otras. Por encima de 125 las edades son toscas, y no conviene comparar años sueltos.
+
   # Maps
   ratio:
     definition:

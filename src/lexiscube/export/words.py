@@ -10,7 +10,6 @@ WORDS: Mapping[str, Text] = {
     "note": {"es": "Nota", "en": "Note"},
     "notes": {"es": "Notas", "en": "Notes"},
     "updated": {"es": "Actualizado", "en": "Updated"},
-    "period": {"es": "Periodo", "en": "Period"},
     "exact_age": {"es": "Edad exacta", "en": "Exact age"},
     "to": {"es": "a", "en": "to"},
     "data": {"es": "Datos", "en": "Data"},

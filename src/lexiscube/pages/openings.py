@@ -28,9 +28,9 @@ def usual_category(table: Table, dimension: Dimension) -> Category:
 def opening(table: Table) -> Json:
     """Choose the measure, the rows and the columns. A period that is left over is the latest."""
     varied = [dimension for dimension in table.dimensions if len(dimension.categories) > 1]
-    others = sorted(varied, key=_rank)
+    others = sorted(varied, key=lambda dimension: _rank(table, dimension))
     row = others.pop(0) if others else None
-    if row and _rank(row) == _SUBJECT:
+    if row and _rank(table, row) == _SUBJECT:
         # Kinds of people are compared within each sex.
         others.sort(key=lambda other: other.role != "sex")
     column = next(
@@ -38,7 +38,7 @@ def opening(table: Table) -> Json:
             other
             for other in others
             if len(other.categories) <= MOST_COLUMNS
-            and _rank(other) not in (_EXACT_AGE, _SETTING)
+            and _rank(table, other) not in (_EXACT_AGE, _SETTING)
             and not counts_twice(table, other)
         ),
         None,
@@ -56,12 +56,12 @@ def opening(table: Table) -> Json:
     }
 
 
-def _rank(dimension: Dimension) -> int:
+def _rank(table: Table, dimension: Dimension) -> int:
     has_total = TOTAL in dimension.codes
     if dimension.role == "sex":
         return _SEX
     if all(category.lower_bound is None for category in dimension.categories):
         return _SUBJECT if has_total else _SETTING
     if dimension.role == "age":
-        return _AGE if has_total else _EXACT_AGE
+        return _EXACT_AGE if table.kind == "life_table" else _AGE
     return _PERIOD if dimension.role == "period" else _OTHER_SCALE

@@ -1,5 +1,7 @@
 """Released maps and own-children estimates."""
 
+from collections import Counter
+
 import pytest
 from disclosure.clerk import rows
 from studies import write_study
@@ -144,3 +146,42 @@ def test_other_own_children_estimates_are_the_warehouses(without_register):
         "select label_en from release._categories where dimension = 'without' order by position"
     )
     assert [row["label_en"] for row in rows(folder, labels)] == ["Nobody", "Nuns"]
+
+
+def test_rates_by_age_on_few_children_are_withheld_with_enough_others(simulated):
+    cells = rows(
+        simulated,
+        """
+        select released.*, exact.rate_per_1000 as exact_rate, (
+            select sum(n_children_listed) from own_children.group_counts
+            where group_id = 0 and child_age = exact.years_before
+                and mother_age - child_age between exact.age and exact.age + 4
+        ) as n_children
+        from release.households_2011_rates_by_age as released
+        inner join own_children.rates as exact
+            on released.year = exact.year and released.age = exact.age and exact.age_step = 5
+        """,
+    )
+    assert len(cells) == 10 * 7
+    withheld = [cell for cell in cells if cell["status"] == "withheld"]
+    assert 0 < len(withheld) < len(cells)
+    assert min(Counter(cell["year"] for cell in withheld).values()) >= 3
+    for cell in cells:
+        if cell not in withheld:
+            assert cell["n_children"] not in (1, 2)
+            assert cell["rate_per_1000"] == pytest.approx(cell["exact_rate"], abs=0.051)
+
+
+def test_each_product_says_its_years_and_a_ratio_its_expected_events(simulated, without_register):
+    tables = {row["table_name"]: row for row in rows(simulated, "from release._tables")}
+    assert tables["deaths_by_education_life_table"]["notes_en"][0] == "Period: 2002-2021."
+    assert tables["births_by_activity"]["period_label"] == "2002-2011"
+    assert tables["households_2011"]["period_label"] == "2002-2011"
+    assert not any("_" in note for row in tables.values() for note in row["notes_en"])
+
+    def maps(folder):
+        found = rows(folder, "from release._maps")
+        return {row["map"]: (row["period_label"], row["expected"]) for row in found}
+
+    assert maps(simulated)["mortality"] == ("2002-2021", "by_age")
+    assert maps(without_register[0]) == {"given": ("2000-2003", "crude"), "bare": (None, "given")}

@@ -34,7 +34,6 @@ def test_no_label_reads_as_a_date_and_a_life_table_has_exact_ages(tmp_path):
         made_up.start_release(connection)
         for kind in ("cube", "life_table"):
             made_up.add_table(connection, kind, dimensions, made_up.CUBE_MEASURES, rows, kind)
-        connection.execute("alter table release._tables add period_label text default '2002-2009'")
     export_release(tmp_path, ["csv"])
 
     def text(name):
@@ -42,7 +41,6 @@ def test_no_label_reads_as_a_date_and_a_life_table_has_exact_ages(tmp_path):
 
     assert "\n5,5 a 9,5 to 9," in text("cube.csv")
     assert "\n5 a 9;1\N{EN DASH}2;2000;30;15,0;Publicado\n" in text("cube.es.csv")
-    assert "Note,Period: 2002-2009.\n" in text("cube.en.csv")
     assert [line.split(",")[0] for line in text("life_table.en.csv").splitlines()[-3:]] == [
         "Exact age",
         "5",

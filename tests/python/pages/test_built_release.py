@@ -5,6 +5,7 @@ import re
 import duckdb
 import pytest
 
+from lexiscube.export.meanings import meaning
 from lexiscube.server import create_app
 
 
@@ -59,6 +60,34 @@ def test_every_table_and_map_opens(visit, rows, name, chooser, catalogue, conten
         assert_is_whole(page)
         assert page.inner_text("#title") == page.inner_text(f"{chooser} option:checked")
         assert page.locator(content).count() > 0
+        assert re.search(r"\b20\d\d\b", page.inner_text("#selection"))
+        assert page.inner_text("#definition")
+        assert page.inner_text("#unmet") == ""
+
+
+def test_every_released_measure_has_a_definition(rows):
+    measures = rows(
+        "select measure, event from release._measures join release._tables using (table_name)"
+    )
+    main = [each for each in measures if not each[0].endswith(("_low", "_high"))]
+    assert [each for each in main if not meaning(*each).definition] == []
+
+
+def test_the_own_children_page_has_the_rates_by_age_and_the_diagnostics(visit, rows):
+    page = visit("own-children.html")
+    statuses = rows("select status from release.households_2011_rates_by_age order by year, age")
+    shown = page.locator("#rates-table td").all_inner_texts()
+    assert [text == "withheld" for text in shown] == [one == ("withheld",) for one in statuses]
+    [exact] = rows(
+        "select 100 * share_unmatched, 100 * share_missing_age, whipple_index_women "
+        "from own_children.diagnostics"
+    )
+    shown = page.locator("#diagnostics strong").all_inner_texts()
+    assert list(map(float, shown)) == pytest.approx(exact, abs=0.5)
+
+
+def test_only_the_method_that_uses_clusters_shows_their_curves(visit):
+    assert visit("maps.html#map=fertility&method=spatial_model").locator("#curves").is_hidden()
 
 
 @pytest.mark.parametrize(

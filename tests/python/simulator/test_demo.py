@@ -71,7 +71,15 @@ def test_it_refuses_to_replace_an_edited_study(tmp_path):
 
 def test_the_release_has_every_kind_of_product(demo, rows):
     kinds = {kind for (kind,) in rows("select kind from warehouse.release._tables")}
-    assert kinds == {"cube", "life_table", "fertility_table", "standardised_rates", "own_children"}
+    assert kinds == {
+        "cube",
+        "life_table",
+        "fertility_table",
+        "standardised_rates",
+        "own_children",
+        "own_children_rates",
+        "own_children_diagnostics",
+    }
     for pattern in ("release/maps/*.gpkg", "release/microdata/*.csv", "restricted/*.csv"):
         assert list(demo[0].glob(pattern)), pattern
 

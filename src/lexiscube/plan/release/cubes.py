@@ -7,7 +7,13 @@ from lexiscube.plan.cubes import CubePlan
 from lexiscube.plan.dimensions import fold
 from lexiscube.plan.indicators import IndicatorPlan
 from lexiscube.plan.release.products import Axis, Phrase, Product, phrase, words
-from lexiscube.plan.release.selections import limits, longest_years, population_phrases
+from lexiscube.plan.release.selections import (
+    limits,
+    longest_years,
+    observed_years,
+    period_label,
+    population_phrases,
+)
 from lexiscube.plan.release.variables import Variables
 from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.release import Disclosure, Wording
@@ -68,6 +74,7 @@ def cube_product(
         ],
         measures=cube.event.measures,
         event=cube.event.name,
+        period_label=period_label(cube.scales, observed_years(cube.population, study)),
     )
 
 
@@ -88,7 +95,7 @@ def indicator_product(plan: IndicatorPlan, cube: Product) -> Product:
         phrases=[
             *(each for each in cube.phrases if each.phrase not in ABOUT_COUNTS),
             *map(phrase, design.notes),
-            phrase("from_released_cells", cube.product),
+            phrase("from_released_cells"),
         ],
         measures=[measures[name] for name in design.released],
     )

@@ -7,7 +7,13 @@ from lexiscube.errors import Refusal
 from lexiscube.plan.cubes import CubePlan, Scale
 from lexiscube.plan.measures import Words, both
 from lexiscube.plan.release.products import Axis, Phrase, Product, phrase, words
-from lexiscube.plan.release.selections import limits, longest_years, population_phrases
+from lexiscube.plan.release.selections import (
+    limits,
+    longest_years,
+    observed_years,
+    period_label,
+    population_phrases,
+)
 from lexiscube.plan.release.variables import Variables
 from lexiscube.readers import Reading
 from lexiscube.study import STUDY_FILE, Study
@@ -45,6 +51,8 @@ class ReleasedMap:
     """Whether an area's point is the mean of its people's homes."""
     merged_areas: list[str]
     """Those that the release may not show on their own, in lower case."""
+    expected: str
+    """Where a ratio's expected events come from: `by_age`, `crude` or `given`."""
 
 
 def released_map(
@@ -71,7 +79,16 @@ def released_map(
         has_exposure=bool(cube) or "exposure" in readings[f"{name}.counts"].columns,
         is_placed_by_homes=bool(cube) and not given.cell_size,
         merged_areas=[old.lower() for old, _ in merges],
+        expected=_expected(given, cube, None if cube else readings[f"{name}.counts"]),
     )
+
+
+def _expected(given: Map, cube: CubePlan | None, counts: Reading | None) -> str:
+    if counts and "expected" in counts.columns:
+        return "given"
+    ages = _scales(given, cube).get("age")
+    is_one_group = ages and ages.breaks and len(ages.breaks) + ages.open <= 2
+    return "crude" if is_one_group or (counts and "age" not in counts.columns) else "by_age"
 
 
 def map_product(
@@ -86,6 +103,9 @@ def map_product(
     event = "birth" if given.indicator == "fertility" else given.event
     strata = [Axis(name, name, "scale" if name == "period" else name) for name in given.by]
     filters = cube.filters if cube else []
+    # Beside a register, the window says nothing of a file of counts.
+    has_register = bool(study.cubes) or not all(each.counts for each in study.maps.values())
+    years = observed_years(given.population, study) if cube or not has_register else None
     return Product(
         product=f"map.{released.name}",
         kind="map",
@@ -100,6 +120,7 @@ def map_product(
             *([phrase("thin_cells", rules.min_people)] if released.has_exposure else []),
         ],
         event=event,
+        period_label=period_label(_scales(given, cube), years),
     )
 
 

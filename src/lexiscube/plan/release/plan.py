@@ -18,7 +18,7 @@ from lexiscube.plan.release.cubes import (
     indicator_product,
     released_cube,
 )
-from lexiscube.plan.release.lists import list_product
+from lexiscube.plan.release.lists import list_products
 from lexiscube.plan.release.maps import ReleasedMap, map_product, released_map
 from lexiscube.plan.release.products import Product, words
 from lexiscube.plan.release.samples import ReleasedSample, released_sample, sample_product
@@ -100,7 +100,7 @@ def plan_release(
     for name in list_names:
         [listed] = [each for each in lists if each.name == name]
         own = release.products.get(name, Wording())
-        products.append(list_product(listed, study.own_children[name], own, variables, rules))
+        products += list_products(listed, study.own_children[name], own, variables, rules)
     for name, given in release.microdata.items():
         samples.append(released_sample(name, given, variables, study, readings))
         products.append(sample_product(samples[-1], given, variables, study, rules))

@@ -51,6 +51,8 @@ class Product:
     phrases: list[Phrase]
     measures: list[Measure] = field(default_factory=list)
     event: str | None = None
+    period_label: str | None = None
+    """The years that it covers, which every file and page states."""
 
 
 def phrase(name: str, *arguments: object) -> Phrase:

@@ -36,15 +36,36 @@ def longest_years(scales: Mapping[str, Scale]) -> int | None:
 
 
 def limits(filters: list[Filter], scales: Mapping[str, Scale], variables: Variables) -> list[Axis]:
-    """What `where` and the groups keep."""
+    """What `where` and the groups keep, other than the years, which have their own label."""
     spanned = [
         Axis(name, name, "scale", kept=[_spelt(span) for span in spans])
         for name, scale in scales.items()
-        if (spans := kept_spans(scale)) != [(0, None)]
+        if name != "period" and (spans := kept_spans(scale)) != [(0, None)]
     ]
     return [
         replace(variables.axis(each.dimension, {}), kept=each.kept) for each in filters
     ] + spanned
+
+
+def period_label(scales: Mapping[str, Scale], years: Span | None) -> str | None:
+    """Spell the periods that count, as far as they lie in the years that are observed."""
+    spans = kept_spans(scales["period"]) if "period" in scales else [(0, None)]
+    first, stop = years or (0, None)
+    clipped = [
+        (max(start, first), min(filter(None, (end, stop)), default=None)) for start, end in spans
+    ]
+    spelt = [_spelt((start, end)) for start, end in clipped if start and (not end or start < end)]
+    return ", ".join(spelt) or None
+
+
+def observed_years(population: str, study: Study) -> Span | None:
+    """The window's years; for a prospective cohort, those from its census on."""
+    if not study.window:
+        return None
+    start, cohort = study.window.start, study.populations.get(population)
+    if cohort and cohort.design == "prospective":
+        start = max(start, study.censuses[cohort.census].date)
+    return start.year, study.window.end.year + 1
 
 
 def population_phrases(population: str, study: Study) -> list[Phrase]:
