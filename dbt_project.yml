@@ -17,6 +17,8 @@ flags:
 seeds:
   lexiscube:
     +schema: reference
+    # The fast way reads a seed from where it was parsed, which may be another study's folder.
+    +fast: false
 
 # `meta.reads` names what a node reads of the plan, so that a build knows when to keep it.
 models:

@@ -19,4 +19,5 @@ models:
   lexiscube_study: {+materialized: table, +schema: analysis}
 
 seeds:
-  lexiscube_study: {+schema: analysis}
+  # The fast way reads a seed from where it was parsed, even after the study is copied.
+  lexiscube_study: {+schema: analysis, +fast: false}
