@@ -30,19 +30,28 @@ readings as (
     group by input
 ),
 
+arrived_rows as (
+    select input, kind, row_id, is_rejected
+    from {{ ref('input_rows') }}
+    where kind not in ({{ sql_texts(traced) }})
+
+    {% if study().parts.register %}
+    union all
+
+    select given.input, given.kind, given.row_id, given.is_rejected
+    from {{ ref('input_rows') }} as given
+    semi join {{ arrivals }} as arrivals
+        on given.kind = arrivals.kind and given.row_id = arrivals.row_id
+    where given.kind in ({{ sql_texts(traced) }})
+    {% endif %}
+),
+
 uses as (
     select given.input, count(*) as n_used
-    from {{ ref('input_rows') }} as given
+    from arrived_rows as given
     anti join later_rejections as rejections
         on given.kind = rejections.kind and given.row_id = rejections.row_id
-    where
-        not given.is_rejected
-        {% if study().parts.register %}
-        and (given.kind not in ({{ sql_texts(traced) }}) or exists (
-            select 1 from {{ arrivals }} as arrivals
-            where arrivals.kind = given.kind and arrivals.row_id = given.row_id
-        ))
-        {% endif %}
+    where not given.is_rejected
     group by given.input
 ),
 
