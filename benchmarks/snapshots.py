@@ -17,14 +17,23 @@ cubes:
 # Each place in the list passes to someone else every 40 years, after a death or an exit. Its holder
 # moves every 12 years, and changes education every 30.
 HOLDERS = """
+with holders as (
+    select
+        place,
+        $year + place % 40 as turn,
+        100 * place + ($year + place % 40) // 40 as number,
+        cast(hash(place) % 1000000 as integer) as luck
+    from range($n_residents) as places (place)
+)
+
 select
-    printf('%09d', 100 * place + ($year + hash(place, 'turn') % 40) // 40) as person_id,
-    if(hash(person_id) % 2 = 0, 'female', 'male') as sex,
-    date '1920-01-01' + cast(hash(person_id, 'birth') % 29000 as integer) as birth_date,
-    printf('%05d', hash(place, ($year + hash(place, 'move') % 12) // 12) % 1000) as section,
-    'level_' || hash(place, ($year + hash(place, 'study') % 30) // 30) % 4 as education,
-    ($year + hash(place, 'turn') % 40) % 40 = 39 and hash(person_id, 'death') % 2 = 0 as is_dying
-from range($n_residents) as places (place)
+    cast(1000000000 + number as text) as person_id,
+    if(hash(number) % 2 = 0, 'female', 'male') as sex,
+    date '1920-01-01' + cast(hash(number, 1) % 29000 as integer) as birth_date,
+    10000 + (luck + ($year + luck % 12) // 12) % 1000 as section,
+    (luck + ($year + luck // 12 % 30) // 30) % 4 as education,
+    turn % 40 = 39 and hash(number, 2) % 2 = 0 as is_dying
+from holders
 """
 
 
@@ -32,6 +41,7 @@ def write_study(folder: Path, n_residents: int) -> int:
     """Write the files, and count the deaths in the window."""
     (folder / "study.yml").write_text(STUDY, encoding="utf-8")
     with duckdb.connect() as connection:
+        connection.execute("set enable_progress_bar = false")
         connection.execute("create table deaths (person_id text, date date)")
         for year in YEARS:
             sizes = {"year": year, "n_residents": n_residents}
