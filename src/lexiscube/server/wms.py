@@ -8,6 +8,7 @@ from pathlib import Path
 from flask import Response, render_template, request
 from PIL import Image
 
+from lexiscube.export.meanings import meaning
 from lexiscube.pages.data_files import Json
 from lexiscube.server import coordinates
 from lexiscube.server.drawing import NO_CELL, cells_in_pixels, draw
@@ -111,11 +112,22 @@ def _feature_info(service: Service, given: Parameters) -> Response:
     features: list[Json] = [
         {"layer": layer.name, **layer.properties(cell)} for layer, cell in cells if cell != NO_CELL
     ]
+    if media_type in ("text/html", "text/plain"):
+        features = [_for_people(feature) for feature in features]
     if media_type in INFO_TEMPLATES:
         return _document(INFO_TEMPLATES[media_type], media_type, features=features)
     listed = [{"type": "Feature", "geometry": None, "properties": each} for each in features]
     collection = {"type": "FeatureCollection", "features": listed}
     return Response(json.dumps(collection), mimetype=media_type)
+
+
+def _for_people(feature: Json) -> Json:
+    """A probability that was rounded to 0 or 1 is no certainty."""
+    rounded = {0: "<0.01", 1: ">0.99"}
+    return {
+        name: rounded.get(value, value) if meaning(name, None).is_probability else value
+        for name, value in feature.items()
+    }
 
 
 def _legend(service: Service, given: Parameters) -> Response:

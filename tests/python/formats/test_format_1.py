@@ -79,6 +79,11 @@ def test_the_warehouse_is_exported_as_it_was_in_every_format(stored, tmp_path):
         old, new = (
             duckdb.execute(query, [str(x / "release/tables" / name)]).df() for x in (stored, folder)
         )
+        for label, to in {"age_en": "to", "age_es": "a"}.items():
+            # Groups are now worded so that Excel reads no date, and a life table has exact ages.
+            if label in old:
+                reworded = old[label].str.replace("-", f" {to} ")
+                old[label] = old["age"] if name.endswith("_life_table.csv") else reworded
         assert new[old.columns].equals(old), name
 
 
@@ -90,9 +95,14 @@ def test_the_study_and_secret_give_the_same_figures_and_noise(stored, rebuilt, s
         assert_same(stored, rebuilt, f"{schema}.{name}")
 
 
-@pytest.mark.parametrize("table", ["lexis.cube_cells", "register.episodes", "release._measures"])
+@pytest.mark.parametrize("table", ["lexis.cube_cells", "register.episodes"])
 def test_other_public_tables_are_the_same(stored, rebuilt, table):
     assert_same(stored, rebuilt, table)
+
+
+def test_the_stored_tables_keep_their_measures(stored, rebuilt):
+    names = ", ".join(f"'{name}'" for name in tables(stored, "release"))
+    assert_same(stored, rebuilt, f"(from release._measures where table_name in ({names}))")
 
 
 def test_a_rebuild_drops_the_old_working_tables_and_keeps_the_analysts(stored, rebuilt):

@@ -108,6 +108,11 @@ def test_feature_info_comes_in_each_format(get, media_type):
     assert "CRS25830" not in get(GET_INFO | {"info_format": media_type, "i": 11}).text
 
 
+def test_a_reader_is_never_told_that_a_probability_is_1(get):
+    cell = next(n for n, cell in enumerate(CELLS) if cell.get("probability_above_1") == 1)
+    assert "probability_above_1 = >0.99" in get(GET_INFO | {"j": 6 - cell}).text
+
+
 def test_a_withheld_cell_has_no_figures(get):
     [feature] = get(GET_INFO | {"j": 1, "info_format": "application/json"}).json["features"]
     assert feature["properties"]["status"] == "withheld"

@@ -12,7 +12,12 @@ function surfaceChart(chart, width) {
   );
   const values = tiles.map((tile) => tile.value).filter((value) => value != null);
   if (!values.length) return html("p", { class: "empty" }, word("nothing_to_draw"));
-  const breaks = equalCountBreaks(values, ORDERED_COLOURS.length);
+  // Zeros may be most of the tiles, and would take most of the classes.
+  const others = values.filter((value) => value !== 0);
+  const zero = others.length < values.length ? [0] : [];
+  const breaks = equalCountBreaks(others, ORDERED_COLOURS.length - zero.length)
+    .concat(zero)
+    .sort((a, b) => a - b);
   const colours = orderedColours(breaks.length);
 
   const height = width < 500 ? 340 : 440;
@@ -82,9 +87,10 @@ function surfaceChart(chart, width) {
 
 /** Rounded lower bounds of classes that hold about as many values each. */
 function equalCountBreaks(values, count) {
+  if (!values.length) return [];
   const sorted = Float64Array.from(values).sort();
   const roundedDown = (value) => {
-    const unit = 10 ** (Math.floor(Math.log10(value || 1)) - 1);
+    const unit = 10 ** (Math.floor(Math.log10(Math.abs(value))) - 1);
     return Math.min(value, Number((Math.floor(value / unit) * unit).toPrecision(2)));
   };
   const at = (index) => roundedDown(sorted[Math.floor((index * sorted.length) / count)]);
