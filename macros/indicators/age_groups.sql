@@ -7,7 +7,7 @@
      unweighted_person_years
 
    A cell that is absent has no exposure. The query gives the strata, the indicator's measures,
-   and the `reason` for any that are null. #}
+   and the `reason` for any that are null. Further CTEs that its declaration asks for are alike. #}
 
 
 {# One row per age group. An open group has no end. #}

@@ -4,6 +4,7 @@
 with commonest_gaps as (
     select table_name, reason, n_strata, first_stratum
     from {{ ref('indicator_gaps') }}
+    where reason not like 'closed at%'
     qualify row_number() over (partition by table_name order by n_strata desc, reason asc) = 1
 )
 

@@ -22,8 +22,10 @@ def _table(plan: IndicatorPlan) -> Model:
     return Model(
         f"indicators__{plan.table}",
         STEP,
-        f"{plan.indicator.heading['en']}, from the cube {cube.name}: {one_row_per(plan.by)}.",
-        render("indicator", plan=plan, rows=rows_of(cube, [*design.strata, *design.within])),
+        f"{plan.heading['en']}, from the cube {cube.name}: {one_row_per(plan.by)}.",
+        render(
+            "indicator", plan=plan, rows={name: rows_of(*x) for name, x in plan.sources.items()}
+        ),
         relation=(STEP, plan.table),
         columns=[*dimension_columns(cube, plan.by), *measures, REASON],
         tests=grain(plan.by),

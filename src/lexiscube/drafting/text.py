@@ -18,6 +18,7 @@ PEOPLE = {"persons", "stays", "snapshots"}
 """The kinds of input of which a register needs one."""
 _SECTIONS = {"census_records": "censuses", "household_lists": "own_children"}
 _COMMENT_COLUMN = 44
+ABRIDGED_AGES = (0, 1, *range(5, 95, 5))
 
 
 @dataclass(frozen=True)
@@ -136,8 +137,8 @@ def _cubes(columns: dict[str, dict[str, int]]) -> Iterator[str]:
         yield "  deaths:"
         yield "    event: death"
         yield _comment("    by: [sex, age]", "add period, cohort or any covariate")
-        yield "    ages: {from: 0, to: 90, step: 5, open: true}"
-        yield _comment("    # life_table: true", "for life expectancy")
+        yield f"    ages: {{breaks: {list(ABRIDGED_AGES)}, open: true}}"
+        yield _comment("    # life_table: {method: hmd}", "for life expectancy")
     if "births" in columns:
         yield "  births:"
         yield "    event: birth"

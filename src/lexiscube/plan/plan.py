@@ -67,6 +67,7 @@ class Plan:
             *unread_column_notices(self.readings),
             *unrecorded_event_notices(self.readings, self.cubes),
             *immortal_time_notices(self.study, self.cubes),
+            *(text for each in self.indicators for text in each.notices),
             *map_notices(self.study, self.readings),
             *self.released.notices,
         ]
@@ -94,6 +95,7 @@ class Plan:
             ],
             "indicators": [
                 {"kind": each.indicator.key, "cube": each.cube.name, "table": each.table}
+                | {"arguments": each.design.arguments}
                 for each in self.indicators
             ],
             "released": self.released.as_json(),

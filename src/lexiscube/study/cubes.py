@@ -6,6 +6,7 @@ from pydantic import Field, StringConstraints, model_validator
 
 from lexiscube.study.base import OneOrMore, Section
 from lexiscube.study.groups import Bound, Groups
+from lexiscube.study.indicators import Gap, LifeTableKey
 
 RESIDENTS = "residents"
 
@@ -55,8 +56,10 @@ class Cube(Selection):
 
     event: EventName
     """What is counted: birth, death, entry, exit, change, or a name in the events input."""
-    life_table: bool = False
+    life_table: LifeTableKey = False
     """Also compute a life table for each cell of the dimensions other than age."""
+    gap: Gap | None = None
+    """Also split a difference in life expectancy by age and by cause."""
     fertility_table: bool = False
     """Also compute TFR, mean age and parity progression."""
     standardised_rates: bool = False

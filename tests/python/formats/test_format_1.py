@@ -100,9 +100,12 @@ def test_other_public_tables_are_the_same(stored, rebuilt, table):
     assert_same(stored, rebuilt, table)
 
 
-def test_the_stored_tables_keep_their_measures(stored, rebuilt):
-    names = ", ".join(f"'{name}'" for name in tables(stored, "release"))
-    assert_same(stored, rebuilt, f"(from release._measures where table_name in ({names}))")
+def test_each_measure_keeps_its_entry_in_the_catalogue(stored, rebuilt):
+    names = ", ".join(row[0] for row in read(stored, "describe release._measures"))
+    before, after = (
+        set(read(x, f"select {names} from release._measures")) for x in (stored, rebuilt)
+    )
+    assert before <= after
 
 
 def test_a_rebuild_drops_the_old_working_tables_and_keeps_the_analysts(stored, rebuilt):

@@ -29,6 +29,11 @@ def plan(folder, cubes):
         (f"{LIFE}, by: [age], ages: [0, 50, 90]", "open last age group"),
         (f"{LIFE}, by: [age], where: {{age: [60]}}", "Take age out of `where`"),
         (f"{LIFE}, by: [age, Reason]", "already has a column reason"),
+        (f"{LIFE}, by: [age], gap: {{of: sex, from: male, to: female}}", "dimension of `by`"),
+        (f"{LIFE}, by: [age, sex], gap: {{of: sex, from: men, to: female}}", "one of female, male"),
+        (f"{LIFE}, by: [age, sex], gap: {{of: sex, from: male, to: Male}}", "two different"),
+        (f"{LIFE}, by: [age, period], gap: {{of: period, from: 2020, to: last}}", "whole number"),
+        ("event: death, by: [age], life_table: {method: hdm}", "hmd"),
         ("event: birth, by: [age], life_table: true", "needs `event: death`"),
         ("event: death, by: [age], fertility_table: true", "needs `event: birth`"),
         (f"{FERTILITY}, by: [age], ages: {{to: 50, open: true}}", "Remove `open`"),
@@ -66,6 +71,12 @@ def test_a_cube_with_no_ages_takes_its_standards(tmp_path):
     planned = plan(tmp_path, f"a: {{{STANDARDISED}, standard_population: {{65: 1, 15: 4}}}}")
     ages = planned.cubes[0].scales["age"]
     assert (ages.breaks, ages.open) == ([15, 65], True)
+
+
+@pytest.mark.parametrize(("open_age", "n_notices"), [(85, 1), (90, 0)])
+def test_a_low_open_group_gets_a_notice(tmp_path, open_age, n_notices):
+    planned = plan(tmp_path, f"a: {{{LIFE}, by: [age], ages: {{to: {open_age}, open: true}}}}")
+    assert sum("open group from age" in text for text in planned.notices) == n_notices
 
 
 def test_a_study_that_asks_for_no_table_skips_the_step(tmp_path):

@@ -74,6 +74,7 @@ def test_the_release_has_every_kind_of_product(demo, rows):
     assert kinds == {
         "cube",
         "life_table",
+        "gap",
         "fertility_table",
         "standardised_rates",
         "own_children",

@@ -18,13 +18,23 @@ class Unsuited(Exception):
 
 
 @dataclass(frozen=True)
+class Source:
+    """Further cells that a macro reads."""
+
+    by: list[str]
+    """Their dimensions. The others are summed over."""
+    cube: str | None = None
+    """Their cube, if it is not the indicator's own."""
+
+
+@dataclass(frozen=True)
 class Design:
     """An indicator, fitted to one cube."""
 
     strata: list[str]
     """The dimensions for each of whose cells the macro works anew."""
     within: list[str]
-    """The scales that the macro works along. The cube's other dimensions are summed over."""
+    """The dimensions that the macro works along. The cube's other dimensions are summed over."""
     arguments: dict[str, object]
     """The macro's, after `cells` and `strata`."""
     measures: list[Measure]
@@ -32,11 +42,21 @@ class Design:
     released: list[str]
     """The measures that are released, the main one first."""
     kept: list[str] = field(default_factory=list)
-    """Those of `within` that are also dimensions of the table."""
+    """The dimensions of the table, other than the strata."""
     untotalled: list[str] = field(default_factory=list)
     """The variables whose total the release leaves out."""
     notes: list[str] = field(default_factory=list)
     """Names in the seed `phrases`."""
+    sources: dict[str, Source] = field(default_factory=dict)
+    """By the name of the CTE that holds each, beside `cells`."""
+    summed: str | None = None
+    """A scale over which the measures add up, so that the release can give their total."""
+    compared: dict[str, list[str]] = field(default_factory=dict)
+    """The categories that the macro names, by their dimension. The release may not merge them."""
+    heading: Words | None = None
+    """In place of the indicator's."""
+    notices: list[str] = field(default_factory=list)
+    """What is valid but may mislead, each as the end of a sentence about the table."""
 
 
 @dataclass(frozen=True)

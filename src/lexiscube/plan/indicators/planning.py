@@ -8,12 +8,14 @@ from lexiscube.plan.cubes import CubePlan
 from lexiscube.plan.dimensions import fold
 from lexiscube.plan.indicators.declaration import Design, Indicator, Unsuited
 from lexiscube.plan.indicators.fertility_table import FERTILITY_TABLE
+from lexiscube.plan.indicators.gap import GAP
 from lexiscube.plan.indicators.life_table import LIFE_TABLE
 from lexiscube.plan.indicators.standardised_rates import STANDARDISED_RATES
+from lexiscube.plan.measures import Words
 from lexiscube.study import STUDY_FILE
 from lexiscube.study.cubes import Cube
 
-INDICATORS = (LIFE_TABLE, FERTILITY_TABLE, STANDARDISED_RATES)
+INDICATORS = (LIFE_TABLE, GAP, FERTILITY_TABLE, STANDARDISED_RATES)
 
 MODELS = ("life_tables", "fertility_tables", "standardised_rates", "indicator_gaps")
 """The views of all cubes together in the schema `indicators`."""
@@ -26,6 +28,17 @@ class IndicatorPlan:
     indicator: Indicator
     cube: CubePlan
     design: Design
+    sources: dict[str, tuple[CubePlan, list[str]]]
+    """The cube and the dimensions of each CTE that the macro reads, `cells` first."""
+
+    @property
+    def heading(self) -> Words:
+        return self.design.heading or self.indicator.heading
+
+    @property
+    def notices(self) -> list[str]:
+        key = f"cubes.{self.cube.name}: `{self.indicator.key}`"
+        return [f"{key} {text}" for text in self.design.notices]
 
     @property
     def table(self) -> str:
@@ -58,9 +71,10 @@ def plan_indicators(given: Mapping[str, Cube], cubes: Sequence[CubePlan]) -> lis
             try:
                 design = indicator.design(asked, by_name[name])
                 _check_columns(design)
+                sources = _sources(design, by_name[name], by_name)
             except Unsuited as lack:
                 raise Refusal(f"{STUDY_FILE}, cubes.{name}: `{indicator.key}` {lack}") from None
-            plans.append(IndicatorPlan(indicator, by_name[name], design))
+            plans.append(IndicatorPlan(indicator, by_name[name], design, sources))
     _check_table_names(plans)
     return plans
 
@@ -69,9 +83,16 @@ def _asked_for(given: Cube) -> list[Indicator]:
     return [each for each in INDICATORS if getattr(given, each.key)]
 
 
+def _sources(
+    design: Design, own: CubePlan, cubes: Mapping[str, CubePlan]
+) -> dict[str, tuple[CubePlan, list[str]]]:
+    further = {name: (cubes[x.cube or own.name], x.by) for name, x in design.sources.items()}
+    return {"cells": (own, [*design.strata, *design.within]), **further}
+
+
 def _check_columns(design: Design) -> None:
     taken = ["reason", *(measure.name for measure in design.measures)]
-    for name in design.strata:
+    for name in [*design.strata, *design.kept]:
         if fold(name) in taken:
             raise Unsuited(
                 f"already has a column {fold(name)}. Rename the covariate under its input:\n"

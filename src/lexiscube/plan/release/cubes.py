@@ -82,11 +82,18 @@ def indicator_product(plan: IndicatorPlan, cube: Product) -> Product:
     """Describe a table that is worked out from a released cube."""
     design, key = plan.design, plan.indicator.key
     measures = {each.name: each for each in design.measures}
+    for axis in cube.axes:
+        compared = {fold(each) for each in design.compared.get(axis.dimension, [])}
+        if merged := [name for name, _ in axis.merges if fold(name) in compared]:
+            raise Refusal(
+                f"{STUDY_FILE}, cubes.{cube.subject}.{key}: the release merges {merged[0]} with "
+                "other categories, so it cannot be compared. Merge them in the input instead."
+            )
     return replace(
         cube,
         product=f"{cube.product}_{key}",
         kind=key,
-        heading=plan.indicator.heading,
+        heading=plan.heading,
         axes=[
             replace(axis, has_total=axis.variable not in design.untotalled)
             for axis in cube.axes

@@ -24,19 +24,22 @@ cubes:
   deaths:
     event: death
     by: [sex, age, period]
-    ages: &all_ages {from: 0, to: 85, step: 5, open: true}
+    ages: &all_ages
+      breaks: [0, 1, 5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85, 90]
+      open: true
     periods: &five_years {from: 2002, to: 2022, step: 5}
-    life_table: true
+    life_table: {method: hmd}
   deaths_by_education:
     event: death
     by: [sex, age, education]
     ages: *all_ages
-    life_table: true
+    life_table: {method: hmd}
   deaths_by_cause:
     event: death
     by: [sex, age, cause_group]
     ages: *all_ages
     standardised_rates: true
+    gap: {of: sex, from: male, to: female}
   deaths_by_tenure:                             # a census's columns serve its populations
     event: death
     population: cohort_2001
