@@ -60,7 +60,9 @@ def from_cells(small_study, from_people, tmp_path_factory):
             warehouse.execute(
                 f"""
                 create or replace table work.cells__{cube} as
-                select {", ".join(columns)} {absent} from made_up where cube = '{cube}'
+                select {", ".join(columns)} {absent}
+                from (select * replace (age::int as age, parity::int as parity) from made_up)
+                where cube = '{cube}'
                 """
             )
     return built(folder, "fqn:lexiscube_study.indicators.* fqn:lexiscube.indicators.*")

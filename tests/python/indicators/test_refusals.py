@@ -84,6 +84,8 @@ def test_a_study_that_asks_for_no_table_skips_the_step(tmp_path):
 
 
 def test_the_plan_reserves_the_name_of_every_model(from_people):
-    tables = from_people.column("duckdb_tables()", "table_name", schema_name="indicators")
-    cubes = from_people.column("duckdb_tables()", "table_name", schema_name="cubes")
+    tables, cubes = (
+        from_people.column("information_schema.tables", "table_name", table_schema=schema)
+        for schema in ("indicators", "cubes")
+    )
     assert {table for table in tables if not table.startswith(tuple(cubes))} == set(MODELS)
