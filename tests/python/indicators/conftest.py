@@ -11,6 +11,8 @@ from studies import write_study
 
 from lexiscube.project import build_study
 
+MODELS, TESTS = "fqn:lexiscube_study.indicators.*", "fqn:lexiscube.indicators.*"
+
 
 @dataclass
 class Warehouse:
@@ -45,7 +47,7 @@ def small_study(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def from_people(small_study):
-    return built(small_study, "+indicator_gaps+")
+    return built(small_study, f"+fqn:lexiscube_study.lexis.* +{MODELS} +{TESTS}")
 
 
 @pytest.fixture(scope="session")
@@ -65,4 +67,4 @@ def from_cells(small_study, from_people, tmp_path_factory):
                 where cube = '{cube}'
                 """
             )
-    return built(folder, "fqn:lexiscube_study.indicators.* fqn:lexiscube.indicators.*")
+    return built(folder, f"{MODELS} {TESTS}")
