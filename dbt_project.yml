@@ -25,13 +25,21 @@ models:
   lexiscube:
     +materialized: "{{ 'plain_table' if target.type == 'duckdb' else 'table' }}"
     inputs: {+schema: inputs, +meta: {grain_tested_by: rows_are_read_once}}
-    # Public models are those that analysts query: each of their columns is described.
+    # Models go to the schema `work`, but for those that analysts query. Of these, the public ones
+    # are for a study's own models too.
     register:
-      +schema: register
-      episodes: &public {+access: public}
-      coverage: *public
-      linkage: {links: *public}
-      populations: {cohort_flow: *public}
+      +schema: work
+      episodes: &public_register {+schema: register, +access: public}
+      events: *public_register
+      coverage: &public {+access: public}
+      icd_causes: &register {+schema: register}
+      linkage: {links: *public_register, name_variants: *register}
+      link_weights: *register
+      parity: {deliveries: *register, starting_parities: *register}
+      people: {persons: *public_register}
+      places: {buildings: *register, sections: *public_register}
+      populations: {census_members: *public_register, cohort_flow: *public_register}
+      stays: {stays: *register}
     small_area:
       +schema: small_area
       +meta: {reads: [maps, map_plans]}
@@ -42,20 +50,31 @@ models:
       cluster_summaries: *public
       moran: *public
     own_children:
-      +schema: own_children
+      +schema: work
       +meta: {reads: [own_children, list_plans]}
-      own_children_mothers: *public
-      own_children_counts: *public
-      own_children_rates: *public
-      own_children_summary: *public
-      own_children_cohorts: *public
-      own_children_diagnostics: *public
-    disclosure: {+schema: disclosure}
+      own_children_mothers: &public_estimate {+schema: own_children, +access: public}
+      own_children_counts: *public_estimate
+      own_children_rates: *public_estimate
+      own_children_summary: *public_estimate
+      own_children_cohorts: *public_estimate
+      own_children_diagnostics: *public_estimate
+      own_children_breakdowns: &estimate {+schema: own_children}
+      own_children_unmatched: *estimate
+      own_children_group_cohorts: *estimate
+      own_children_group_counts: *estimate
+      own_children_group_rates: *estimate
+      own_children_group_summary: *estimate
+      own_children_group_unmatched: *estimate
+    disclosure:
+      +schema: work
+      noise_table: {+schema: disclosure}
     release: {+schema: release, +access: public}
     quality:
       +schema: quality
       +meta: {reads: [parts.own_children]}
+      input_rows: {+schema: work}
       issues: *public
+      rules: *public
       reconciliation: *public
 
 data_tests:

@@ -44,7 +44,7 @@ where group_id = 0
 {%- endmacro %}
 
 
-{# For a select list over own_children.estimates: one measure and its bounds, as columns. #}
+{# For a select list over own_children_estimates: one measure and its bounds, as columns. #}
 {% macro measure_columns(measure, name, scale=1) -%}
     {%- for part, suffix in {'estimate': '', 'low': '_low', 'high': '_high'}.items() %}
     {{ scale }} * max({{ part }}) filter (where measure = '{{ measure }}') as {{ name }}{{ suffix }}

@@ -1,7 +1,7 @@
 {# Give tables and columns their descriptions as comments. dbt's `persist_docs` asks the database
    about each model in turn, and knows nothing of the columns that a study's covariates add. #}
 {% macro write_comments(nodes) %}
-    {% set described = meta_tables() %}
+    {% set described, entries = meta_tables(), glossary() %}
     {% for node in nodes if node.description %}
         {% set columns = {} %}
         {% for name, column in node.columns.items() %}
@@ -27,9 +27,7 @@
             {% set relation = sql_name(schema) ~ '.' ~ sql_name(table) %}
             comment on {{ type }} {{ relation }} is {{ comment_text(description) }};
             {% for name in fromjson(names) if schema != 'work' %}
-                {% set text = columns.get(name | lower) or (
-                    'A further column of the input, as text.' if name.startswith('cov_')
-                ) %}
+                {% set text = columns.get(name | lower) or meaning_of(name, entries) %}
                 {% if text %}
                     comment on column {{ relation }}.{{ sql_name(name) }} is {{ comment_text(text) }};
                 {% endif %}

@@ -103,6 +103,7 @@ models:
         description: Matched children with their mother's value, as a mean over her categories.
       - name: is_inherited
         description: Whether that share is 0.9 or more, so that unmatched children keep their own.
+      - {name: column_name, description: "The column's name."}
 
   - name: own_children_groups
     description: >

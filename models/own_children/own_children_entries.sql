@@ -1,7 +1,6 @@
 -- One row per woman or child who enters the counts; for a ready table, per cell and age of woman.
 -- A woman has no child_age, and an unmatched child no mother_age. A matched child is in its
 -- mother's categories, and is left out with her.
-{{ config(alias='entries') }}
 
 with table_cells as (
     select

@@ -1,5 +1,4 @@
 -- One row per row of a list and rule that it breaks, for quality.issues.
-{{ config(alias='findings') }}
 
 with repeated_lines as (
     select list, household_id, line, min(row_id) as first_row_id

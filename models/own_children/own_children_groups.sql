@@ -2,7 +2,6 @@
 -- total, once with everyone and once for each name under `without`. Group 0 is the whole list.
 -- A group takes its share of unmatched children from its pool: itself, widened to the total of each
 -- column that children do not inherit, and with the women left out put back.
-{{ config(alias='groups') }}
 
 with variants as (
     select list, unnest(list_prepend(null, names_left_out)) as without

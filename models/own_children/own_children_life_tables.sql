@@ -1,5 +1,4 @@
 -- One row per list and age of its life table, at the ages that reverse survival needs.
-{{ config(alias='life_tables') }}
 
 with needed_ages as (
     select list, n_years, cast(unnest(range(49 + n_years)) as integer) as age

@@ -1,6 +1,5 @@
 -- One row per usable row of a household list, with its line, its age in completed years, and the
 -- groups that it belongs to.
-{{ config(alias='lines') }}
 {% set rows_read, lists = ref('input_household_lists'), ref('own_children_lists') %}
 
 select

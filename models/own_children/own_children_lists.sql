@@ -1,5 +1,4 @@
 -- One row per list: what study.yml says of it.
-{{ config(alias='lists') }}
 
 select
     cast(null as varchar) as list,

@@ -1,5 +1,5 @@
 -- One row per list, household and line.
-{{ config(alias='members', materialized='view') }}
+{{ config(materialized='view') }}
 
 select
     list,

@@ -1,5 +1,4 @@
 -- One row per list and stratum: the people whom no `by` or `without` tells apart.
-{{ config(alias='strata') }}
 
 select
     list,

@@ -1,5 +1,4 @@
 -- One row per list, stratum, mother's age and child's age that holds anyone.
-{{ config(alias='stratum_counts') }}
 
 select
     list,

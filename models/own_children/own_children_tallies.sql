@@ -1,6 +1,5 @@
 -- One row per list, household, stratum, mother's age and child's age: what the bootstrap draws.
 -- Households are numbered in the order of their ids, so that the order of rows changes no draw.
-{{ config(alias='tallies') }}
 
 select
     entries.list,

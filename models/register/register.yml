@@ -69,6 +69,7 @@ models:
         description: Its group.
       - name: icd_code
         description: The ICD-10 category and first subdivision, with no dot, such as C341.
+      - {name: occasion, description: "With person_id, what the event's noise is drawn from."}
 
   - name: coverage
     description: One row per measure of coverage and subject, in the schema quality.

@@ -10,7 +10,6 @@ from lexiscube.plan import study_of
 
 
 def model(dbt: Any, session: DuckDBPyConnection) -> pa.Table:
-    dbt.config(alias="estimates")
     tallies = dbt.ref("own_children_tallies").select(
         "list, household_number, stratum_id, mother_age, child_age, weight::double as weight"
     )

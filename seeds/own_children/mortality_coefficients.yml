@@ -17,3 +17,16 @@ seeds:
         description: Women's life expectancy at birth.
       - name: q0
         description: Infant deaths per thousand births.
+      - {name: year_0, description: "The coefficient for years_before = 0."}
+      - {name: year_1, description: "The coefficient for years_before = 1."}
+      - {name: year_2, description: "The coefficient for years_before = 2."}
+      - {name: year_3, description: "The coefficient for years_before = 3."}
+      - {name: year_4, description: "The coefficient for years_before = 4."}
+      - {name: year_5, description: "The coefficient for years_before = 5."}
+      - {name: year_6, description: "The coefficient for years_before = 6."}
+      - {name: year_7, description: "The coefficient for years_before = 7."}
+      - {name: year_8, description: "The coefficient for years_before = 8."}
+      - {name: year_9, description: "The coefficient for years_before = 9."}
+      - {name: year_10, description: "The coefficient for years_before = 10."}
+      - {name: year_11, description: "The coefficient for years_before = 11."}
+      - {name: year_12, description: "The coefficient for years_before = 12."}

@@ -4,6 +4,12 @@ models:
       One row per true count and noise, with its probability and the range of cell keys that pick
       it. The last count stands for all greater ones.
     config: {meta: {grain_tested_by: noise_is_unbiased_and_bounded, reads: [released.rules]}}
+    columns:
+      - {name: true_count, description: "The count before noise."}
+      - {name: noise, description: "What is added to it."}
+      - {name: probability, description: "Of that noise."}
+      - {name: first_key, description: "The lowest cell key that picks it."}
+      - {name: last_key, description: "The highest."}
 
   - name: nested_categories
     description: >

@@ -13,6 +13,9 @@ models:
     columns:
       - name: n_known_before
         description: The live births on record before this day.
+      - {name: n_records, description: "The rows of births that report it."}
+      - {name: previous_date, description: "The day of the parent's delivery before it."}
+      - {name: is_last, description: "Whether it is the parent's last."}
 
   - name: coresident_children
     description: One row per census and parent, counting the own children who live with them.

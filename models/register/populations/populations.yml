@@ -28,6 +28,11 @@ models:
     data_tests:
       - unique_grain:
           arguments: {columns: [census, person_id]}
+    columns:
+      - {name: is_resident, description: "Whether the register has the person resident on the census date."}
+      - {name: residence_start_date, description: "The start of the unbroken residence that covers that date."}
+      - {name: residence_end_date, description: "Its end; null while it is open."}
+      - {name: residence_end_reason, description: "Why it ends."}
 
   - name: followed_stays
     description: >

@@ -50,3 +50,7 @@ models:
     data_tests:
       - unique_grain:
           arguments: {columns: [person_id, start_date]}
+    columns:
+      - {name: kind, description: "The kind of input that it comes from."}
+      - {name: next_start_date, description: "The start of the person's next stay."}
+      - {name: is_arrival_by_move, description: "Whether it carries on the stay before it."}

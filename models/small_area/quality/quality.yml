@@ -32,3 +32,9 @@ models:
     data_tests:
       - unique_grain:
           arguments: {columns: [subject]}
+    columns:
+      - {name: measure, description: "share_estimable."}
+      - {name: subject, description: "The map's name."}
+      - {name: share, description: "From 0 to 1."}
+      - {name: threshold, description: "From study.yml, else 0.9."}
+      - {name: is_required, description: "Whether a lower share fails the build, or only warns."}

@@ -18,7 +18,7 @@ _YEAR_SLOTS = N_AGES + 2
 
 @dataclass(frozen=True)
 class Tallies:
-    """Women and children by household: the columns of own_children.tallies."""
+    """Women and children by household: the columns of own_children_tallies."""
 
     household_number: Ints
     stratum_id: Ints

@@ -1,4 +1,4 @@
-"""Every estimate of every group of every list, as the table own_children.estimates."""
+"""Every estimate of every group of every list, as the table own_children_estimates."""
 
 from collections.abc import Iterator
 from dataclasses import fields

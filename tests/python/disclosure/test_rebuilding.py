@@ -72,7 +72,7 @@ HARMED_CELLS = {
 HARMED_TABLE = {"update release.deaths set n_events = 1": "release.deaths shows a value"}
 OTHER_HARMS = {
     "update disclosure.noise_table set noise = 6 where noise = 5": "No noise for a count of",
-    "update disclosure.protected_lists set figures = [1]": "an estimate rests on few people",
+    "update work.protected_lists set figures = [1]": "an estimate rests on few people",
     "update release._map_cells set status = 'estimated' where map = 'mortality'": (
         "a thin area is published"
     ),

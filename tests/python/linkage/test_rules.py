@@ -226,7 +226,7 @@ def test_each_named_parent_is_linked_and_may_have_several_bulletins(warehouse):
 
 
 def test_a_linked_bulletin_gives_the_death_and_its_cause(warehouse):
-    query = "select death_date::text, icd_code from register.deaths where person_id = 'julia'"
+    query = "select death_date::text, icd_code from work.deaths where person_id = 'julia'"
     assert warehouse.sql(query).fetchall() == [("2004-01-01", "I21")]
 
 
@@ -284,4 +284,4 @@ def test_records_that_all_give_an_id_need_neither_splink_nor_the_names(
         links = connection.sql("select source, person_id, stage from register.links")
         assert links.fetchall() == [("births.mother", "sonia", "id")]
         for table in ("link_names", "link_identities"):
-            assert connection.table(f"register.{table}").fetchall() == []
+            assert connection.table(f"work.{table}").fetchall() == []

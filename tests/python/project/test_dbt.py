@@ -81,6 +81,22 @@ def test_every_published_column_is_described(documentation):
     assert undescribed == []
 
 
+def test_every_table_and_column_outside_the_schema_work_has_a_comment(simulated):
+    with duckdb.connect(simulated / "warehouse.duckdb", read_only=True) as warehouse:
+        bare = warehouse.sql(
+            """
+            select schema_name, name from (
+                select schema_name, table_name as name, comment, internal from duckdb_tables()
+                union all select schema_name, view_name, comment, internal from duckdb_views()
+                union all select schema_name, table_name || '.' || column_name, comment, internal
+                from duckdb_columns()
+            )
+            where not internal and schema_name <> 'work' and coalesce(comment, '') = ''
+            """
+        ).fetchall()
+    assert bare == []
+
+
 def test_a_warehouse_records_how_it_was_made(three_lives):
     with duckdb.connect(three_lives / "warehouse.duckdb", read_only=True) as warehouse:
         [(version, seed, study)] = warehouse.sql(

@@ -223,7 +223,7 @@ def test_starting_parity_is_the_largest_that_evidence_implies(warehouse, person,
 
 
 def test_a_census_gives_each_parent_the_children_of_their_own_household(warehouse):
-    children = "select person_id, n_children from register.coresident_children where census = 'kin'"
+    children = "select person_id, n_children from work.coresident_children where census = 'kin'"
     assert dict(warehouse.sql(children).fetchall()) == dict.fromkeys(
         ["neighbour", "old_father", "named", "in_law"], 1
     )

@@ -148,15 +148,16 @@ def test_the_build_ends_with_each_rules_share_and_examples_of_the_large(register
 
 def without(table, condition):
     """Take rows out of a table, or out of a view of the register."""
+    schema = "register" if table not in ("deaths", "followed_stays") else "work"
     return (
-        f"create table register.rest as from register.{table} where ({condition}) is not true;"
-        f"drop {'view' if table in ('stays', 'followed_stays') else 'table'} register.{table};"
-        f"alter table register.rest rename to {table}"
+        f"create table {schema}.rest as from {schema}.{table} where ({condition}) is not true;"
+        f"drop {'view' if table in ('stays', 'followed_stays') else 'table'} {schema}.{table};"
+        f"alter table {schema}.rest rename to {table}"
     )
 
 
 SNAPSHOTS = """
-    insert into register.snapshot_dates by name from (values
+    insert into work.snapshot_dates by name from (values
         (date '2012-01-01', null, date '2013-01-01', 10), ('2013-01-01', '2012-01-01', null, 10))
         as lists (date, previous_date, next_date, n_listed);
 """
@@ -178,7 +179,7 @@ DAMAGES = {
     "stays_are_followed": [
         (without("followed_stays", "person_id = 'w7'"), "1 stays and 0 deaths more"),
         (
-            "insert into register.deaths by name select 'w7' as person_id, "
+            "insert into work.deaths by name select 'w7' as person_id, "
             "date '2015-01-01' as death_date",
             "0 stays and 1 deaths more",
         ),
@@ -205,10 +206,10 @@ DAMAGES = {
     ],
     "inputs_agree_on_people": [
         (
-            "update register.birth_parents set sex = 'male'",
+            "update work.birth_parents set sex = 'male'",
             r'(?s)22 of 22 mothers are men.*codes: {sex: {"female": \["M"\], "male": \["F"\]}}',
         ),
-        ("update register.birth_parents set source = 'births.father'", "fathers are women"),
+        ("update work.birth_parents set source = 'births.father'", "fathers are women"),
         ("update register.icd_causes set code = 'C61'", "6 of 6 deaths from a cause"),
         ("update inputs.deaths set sex = 'male'", "7 of 7 rows of deaths give the other sex"),
         ("update inputs.deaths set birth_date = date '1900-01-01'", "birth date over a year"),
@@ -226,7 +227,7 @@ DAMAGES = {
         ("update inputs.births set date = date '1912-01-01'", "births has nothing within"),
         (SNAPSHOTS, "nobody is observed before the first snapshot, of 2012-01-01"),
         (
-            SNAPSHOTS + "insert into register.snapshot_intervals by name "
+            SNAPSHOTS + "insert into work.snapshot_intervals by name "
             "select date '2012-01-01' as earlier_date, 1 as earlier_row_id from range(6)",
             "6 of the 10 people in the snapshot of 2012-01-01 are not in",
         ),
