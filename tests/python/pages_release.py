@@ -81,6 +81,53 @@ def expectancy_rows(ages):
         yield sex, age, period, value, value - 0.6, value + 0.6, "published"
 
 
+WHOLE_TABLE = {
+    "life_expectancy": (80.25, 80.5, 40.0),
+    "life_expectancy_low": (80.05, 80.3, 39.8),
+    "life_expectancy_high": (80.45, 80.7, 40.2),
+    "survivors": (1, 0.99612, 0.9),
+    "probability_of_dying": (0.00388, 0.0965, 1),
+    "years_before_death": (0.14, 30.5, 40),
+    "dying": (0.00388, 0.09612, 0.9),
+    "years_lived": (0.99666, 43.25334, 36),
+    "years_remaining": (80.25, 79.25334, 36),
+}
+EXACT_AGE = ("age", "other", "Edad", "Age", [
+    (str(age), None, str(age), str(age), age, end) for age, end in [(0, 1), (1, 45), (45, None)]
+])  # fmt: skip
+GAP = {"_T": (9, 9, 9), "falls": (-1, 1, None), "heart": (2, 1, 1), "1-2": (1, 2, 1)}
+"""By cause, at each of those ages."""
+
+
+def write_indicator_warehouse(folder):
+    """A release with a whole life table, a gap and a state table."""
+    path = made_up.write_warehouse(folder)
+    with duckdb.connect(path) as connection:
+
+        def add(kind, dimensions, names, rows):
+            measures = [(name, name, name, "años", "years", 5) for name in names]
+            rows = [(*row, "withheld" if row[-1] is None else "published") for row in rows]
+            made_up.add_table(connection, kind, dimensions, measures, rows, kind)
+
+        ages = [age for (age,) in keys(EXACT_AGE)]
+        rows = list(zip(ages, *WHOLE_TABLE.values(), strict=True))
+        rows = [(sex, *row) for (sex,) in keys(made_up.SEX) for row in rows]
+        add("life_table", [made_up.SEX, EXACT_AGE], WHOLE_TABLE, rows)
+        rows = [
+            (sex, cause, age, GAP[cause][ages.index(age)])
+            for sex, cause, age in keys(made_up.SEX, CAUSE, EXACT_AGE)
+        ]
+        add("gap", [made_up.SEX, CAUSE, EXACT_AGE], ["years"], rows)
+        states = [(code, None, code, code) for code in ("single", "married")]
+        dimensions = [EXACT_AGE, *((x, "other", x, x, states) for x in ("marital", "to_marital"))]
+        add("state_table", dimensions, ["years"], [(*key, 10) for key in keys(*dimensions)])
+        connection.execute(
+            "alter table release._dimensions add column if not exists is_detail boolean;"
+            "update release._dimensions set is_detail = dimension = 'cause'"
+        )
+    return path
+
+
 def list_rows():
     for parish, year, width in keys(PARISH, LIST_YEAR, SMOOTHING):
         if int(width) // 2 <= int(year) - 1830 <= 10 - int(width) // 2:

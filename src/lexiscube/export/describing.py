@@ -11,6 +11,7 @@ from typing import Any, Literal, TypeVar
 from duckdb import DuckDBPyConnection
 
 from lexiscube.export.descriptions import (
+    EXACT_AGES,
     TOTAL,
     Category,
     Dimension,
@@ -104,10 +105,10 @@ class Describer:
     def dimension(self, row: Row, categories: list[Row], kind: str) -> Dimension:
         name = row["dimension"]
         role = _ROLES.get(row["role"]) or _ROLES_BY_NAME.get(name, "other")
-        is_exact = role == "age" and kind == "life_table"
+        is_exact = role == "age" and kind in EXACT_AGES
         label = word("exact_age", self.languages) if is_exact else self.text(row, "label")
         reworded = [one | self.group_labels(one, is_exact) for one in categories]
-        return Dimension(name, label, self.categories(reworded), role)
+        return Dimension(name, label, self.categories(reworded), role, bool(row.get("is_detail")))
 
     def group_labels(self, row: Row, is_exact: bool) -> Row:
         """Word a group as "5 to 9", which Excel cannot take for a date, or as its first age."""

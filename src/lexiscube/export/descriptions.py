@@ -16,6 +16,9 @@ TOTAL = "_T"
 
 WITHHELD = "withheld"
 
+EXACT_AGES = ("life_table", "state_table")
+"""The kinds of table whose figures are at a birthday, not for an age group."""
+
 Role = Literal["sex", "age", "period", "cohort", "parity", "area", "other"]
 
 
@@ -58,6 +61,8 @@ class Dimension:
     categories: tuple[Category, ...]
     """In the order of display."""
     role: Role = "other"
+    is_detail: bool = False
+    """Whether it splits the events only, as the cause does."""
 
     @property
     def codes(self) -> list[str]:

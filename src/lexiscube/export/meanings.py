@@ -22,6 +22,8 @@ class Meaning:
     """Its table opens on it."""
     is_level: bool = False
     """Its chart need not start at zero."""
+    is_linear: bool = False
+    """It is no rate, and its chart opens on a linear scale however widely it ranges."""
     is_count: bool = False
     """It counts events, so noise may have turned it into zero."""
     rests_on: Literal["cell", "all_ages"] | None = None

@@ -60,6 +60,7 @@ measures:
       - The years that people would still live, on average, if the death rates of the period never changed. It is not a forecast.
       - Los años que quedarían por vivir, de media, si las tasas de mortalidad del periodo no cambiaran. No es una predicción.
   survivors:
+    is_linear: true
     is_probability: true
     may_be_certain: true
     rests_on: all_ages
@@ -74,21 +75,25 @@ measures:
       - The chance that someone of this age dies before the next age in the table. At the last age it is 1 by definition.
       - La probabilidad de que alguien de esta edad muera antes de la siguiente edad de la tabla. En la última es 1 por definición.
   years_before_death:
+    is_linear: true
     definition:
       - The years lived at this age, on average, by those who die before the next age in the table.
       - Los años que viven a esta edad, de media, quienes mueren antes de la siguiente edad de la tabla.
   dying:
+    is_linear: true
     is_probability: true
     rests_on: cell
     definition:
       - The share of those alive at the table's first age who would die between this age and the next.
       - La proporción de quienes viven a la primera edad de la tabla que moriría entre esta edad y la siguiente.
   years_lived:
+    is_linear: true
     rests_on: all_ages
     definition:
       - The years lived between this age and the next, for each person alive at the table's first age.
       - Los años vividos entre esta edad y la siguiente, por cada persona viva a la primera edad de la tabla.
   years_remaining:
+    is_linear: true
     rests_on: all_ages
     definition:
       - The years lived from this age on, for each person alive at the table's first age.
@@ -99,11 +104,12 @@ measures:
       - The age from which everyone is taken to die at one rate. It is lower where there are too few old people.
       - La edad a partir de la cual se supone una sola tasa de mortalidad. Es menor donde hay muy pocos ancianos.
   years.death:
+    is_linear: true
     is_main: true
     rests_on: cell
     definition:
-      - The years of the gap in life expectancy that come from different death rates at this age, or from this cause. A negative part narrows the gap.
-      - Los años de diferencia de esperanza de vida que se deben a la distinta mortalidad a esta edad, o por esta causa. Si es negativa, reduce la diferencia.
+      - The years of the gap in life expectancy that come from different death rates at this age, or from this cause. A negative part favours the group that is subtracted.
+      - Los años de diferencia de esperanza de vida que se deben a la distinta mortalidad a esta edad, o por esta causa. Si es negativa, favorece al grupo que se resta.
 
   # Standardised rates
   standardised_per_100000:

@@ -1,6 +1,6 @@
 """The view on which a table opens: its subject, not its totals."""
 
-from lexiscube.export.descriptions import TOTAL, Category, Dimension, Table
+from lexiscube.export.descriptions import EXACT_AGES, TOTAL, Category, Dimension, Table
 from lexiscube.export.meanings import meaning
 from lexiscube.pages.data_files import Json
 
@@ -25,12 +25,29 @@ def usual_category(table: Table, dimension: Dimension) -> Category:
     return by_code.get(TOTAL) or dimension.categories[-1 if dimension.role == "period" else 0]
 
 
+def parts(table: Table) -> list[Dimension]:
+    """List the dimensions over which the figures add up, so that a chart may stack them."""
+    if table.kind == "gap":
+        return [each for each in table.dimensions if each.is_detail or each.role == "age"]
+    return _states(table)[1:]
+
+
+def _states(table: Table) -> list[Dimension]:
+    """Give a state table's state before and after."""
+    by_name = {each.name.casefold(): each for each in table.dimensions}
+    pairs = ([x, by_name[f"to_{name}"]] for name, x in by_name.items() if f"to_{name}" in by_name)
+    return next(pairs, []) if table.kind == "state_table" else []
+
+
 def opening(table: Table) -> Json:
     """Choose the measure, the rows and the columns. A period that is left over is the latest."""
     varied = [dimension for dimension in table.dimensions if len(dimension.categories) > 1]
-    others = sorted(varied, key=lambda dimension: _rank(table, dimension))
+    stacked = _states(table) or sorted(parts(table), key=lambda dimension: dimension.role != "age")
+    others = stacked + sorted(
+        (each for each in varied if each not in stacked), key=lambda each: _rank(table, each)
+    )
     row = others.pop(0) if others else None
-    if row and _rank(table, row) == _SUBJECT:
+    if row and not stacked and _rank(table, row) == _SUBJECT:
         # Kinds of people are compared within each sex.
         others.sort(key=lambda other: other.role != "sex")
     column = next(
@@ -38,7 +55,7 @@ def opening(table: Table) -> Json:
             other
             for other in others
             if len(other.categories) <= MOST_COLUMNS
-            and _rank(table, other) not in (_EXACT_AGE, _SETTING)
+            and (other in stacked or _rank(table, other) not in (_EXACT_AGE, _SETTING))
             and not counts_twice(table, other)
         ),
         None,
@@ -63,5 +80,5 @@ def _rank(table: Table, dimension: Dimension) -> int:
     if all(category.lower_bound is None for category in dimension.categories):
         return _SUBJECT if has_total else _SETTING
     if dimension.role == "age":
-        return _EXACT_AGE if table.kind == "life_table" else _AGE
+        return _EXACT_AGE if table.kind in EXACT_AGES else _AGE
     return _PERIOD if dimension.role == "period" else _OTHER_SCALE

@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from lexiscube.errors import Refusal
 from lexiscube.export.catalogue import Release, positions
-from lexiscube.export.descriptions import TOTAL, Dimension, Measure, Table, Text
+from lexiscube.export.descriptions import EXACT_AGES, TOTAL, Dimension, Measure, Table, Text
 from lexiscube.export.meanings import meaning
 from lexiscube.pages import openings
 from lexiscube.pages.data_files import Json, as_numbers
@@ -63,6 +63,7 @@ def main_measures(measures: tuple[Measure, ...], event: str | None) -> list[Json
                 "decimals": measure.decimals,
                 "definition": meant.definition,
                 "is_level": meant.is_level,
+                "is_linear": meant.is_linear,
                 "is_probability": meant.is_probability,
             }
     for measure in measures:
@@ -117,6 +118,8 @@ def _dimension_data(table: Table, dimension: Dimension) -> Json:
         "name": dimension.name,
         "label": dimension.label,
         "role": dimension.role,
+        "is_exact": dimension.role == "age" and table.kind in EXACT_AGES,
+        "adds_up": dimension in openings.parts(table),
         "usual": openings.usual_category(table, dimension).code if labels else None,
         "codes": dimension.codes,
         "labels": {language: [each[language] for each in labels] for language in dimension.label},

@@ -125,6 +125,14 @@ chart: [Chart, Gráfico]
 lines: [Lines, Líneas]
 surface: [Lexis surface, Superficie de Lexis]
 bars: [Bars, Barras]
+stacks: [Stacked bars, Barras apiladas]
+rough_parts:
+  - Some parts rest on few events, and noise may hide others, so a bar can differ from its total. The table marks them.
+  - Algunas partes se basan en pocos sucesos y el ruido puede ocultar otras, por lo que una barra puede diferir de su total. La tabla las señala.
+whole_life_table: [The whole life table, La tabla de mortalidad completa]
+about_whole_life_table:
+  - What would become of 100,000 people alive at the table's first age, if the death rates of the period never changed. Each row runs to the next age.
+  - Qué sería de 100.000 personas vivas a la primera edad de la tabla si las tasas de mortalidad del periodo no cambiaran. Cada fila llega hasta la edad siguiente.
 bands: [Shaded bands are the intervals., Las bandas sombreadas son los intervalos.]
 whiskers: [Thin lines are the intervals., Las líneas finas son los intervalos.]
 hollow_dots:

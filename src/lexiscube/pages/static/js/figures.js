@@ -21,10 +21,11 @@ function readCell(source, measure, cell) {
 function formatValue({ value, decimals, isProbability }) {
   const step = 10 ** -decimals;
   if (decimals && value >= 0 && value < step / 2) return `<${formatNumber(step, decimals)}`;
+  if (decimals && value < 0 && value > -step / 2) return `>${formatNumber(-step, decimals)}`;
   if (decimals && isProbability && value >= 1 - step / 2) {
     return `>${formatNumber(1 - step, decimals)}`;
   }
-  return formatNumber(value, decimals);
+  return formatNumber(value + 0, decimals); // The sum makes -0 a plain 0.
 }
 
 function formatFigure(figure) {

@@ -2,6 +2,7 @@
 "use strict";
 
 const MOST_BARS = 40;
+const MOST_STACKS = 111;
 const MOST_HEADINGS = 10_000;
 const ORDERED_FIRST = ["age", "period", "cohort", "parity", "other"];
 
@@ -10,7 +11,7 @@ const ORDERED_FIRST = ["age", "period", "cohort", "parity", "other"];
  * read(item, otherItem). If it suits them it returns {draw(width)}, and may add a note, isLog, and
  * isBest to be shown first. A kind of table gets a chart of its own by testing `table.kind`.
  */
-const PIVOT_CHARTS = { lines: linesOf, surface: surfaceOf, bars: barsOf };
+const PIVOT_CHARTS = { lines: linesOf, surface: surfaceOf, bars: barsOf, stacks: stacksOf };
 
 /** The charts that suit the view, best first. */
 function pivotCharts(table, view, layout) {
@@ -48,9 +49,11 @@ function linesOf(plan) {
   // Death rates span several powers of ten over the ages, and are read on a log scale.
   const values = series.flatMap(({ figures }) => figures.map(({ value }) => value));
   const [least, most] = extent(values.filter((value) => value > 0));
+  const isSigned = values.some((value) => value < 0);
+  const isRate = table.is_mortality && !view.measure.is_linear;
   const isLog =
-    view.isLog ?? (table.is_mortality && across.ordered.role === "age" && most > 50 * least);
-  const axes = { xTitle: say(across.ordered.label), isLog, fromZero: !view.measure.is_level };
+    view.isLog ?? (isRate && across.ordered.role === "age" && most > 50 * least);
+  const axes = { xTitle: say(across.ordered.label), isLog, fromZero: !view.measure.is_level && !isSigned };
   return { draw: (width) => lineChart({ ...texts, ...axes, ticks, series }, width), note, isLog };
 }
 
@@ -89,6 +92,21 @@ function barsOf(plan) {
   };
 }
 
+/** Rows as bars and columns as their parts, or the other way round if only the rows add up. */
+function stacksOf({ across, other, read, texts }) {
+  const canStack = ({ addsUp, items }) => addsUp && items.length <= CATEGORY_COLOURS.length;
+  const isTurned = !(canStack(other) || (across.addsUp && other.items.length === 1));
+  if (isTurned && !canStack(across)) return null;
+  const [bars, parts] = isTurned ? [other, across] : [across, other];
+  if (bars.items.length > MOST_STACKS) return null;
+  const series = parts.items.map((part) => ({
+    label: part.label,
+    figures: bars.items.map((bar) => (isTurned ? read(part, bar) : read(bar, part))),
+  }));
+  const chart = { ...texts, ticks: bars.items, series: coloured(series, Boolean(parts.ordered)) };
+  return { draw: (width) => stackChart(chart, width), isBest: true };
+}
+
 /** An axis without its totals (unless they are all it has), and its best ordered dimension. */
 function chartAxis(dimensions, headings) {
   const varies = dimensions.map((_, level) =>
@@ -121,7 +139,9 @@ function chartAxis(dimensions, headings) {
     .filter((item) => !item.isTotal && (!ordered || item.span));
   // Sorting the rows does not reorder ages or years.
   if (ordered) items.sort((a, b) => a.span.from - b.span.from);
-  return { items, ordered, nVarying: varies.filter(Boolean).length };
+  const varying = dimensions.filter((_, level) => varies[level]);
+  const addsUp = varying.length > 0 && varying.every(({ adds_up }) => adds_up);
+  return { items, ordered, addsUp, nVarying: varying.length };
 }
 
 /** The lower the rank, the better the axis suits the chart's own. */
@@ -132,7 +152,7 @@ function rank(axis) {
 
 /** One line for each combination of the dimensions other than the ordered one. */
 function linesAlong(across, other) {
-  const middle = ({ span }) => (span.from + span.to) / 2;
+  const middle = ({ span }) => (across.ordered.is_exact ? span.from : (span.from + span.to) / 2);
   const labels = new Map(across.items.map((item) => [middle(item), item.tick]));
   const ticks = [...labels].map(([x, label]) => ({ x, label })).sort((a, b) => a.x - b.x);
   const groups = new Map();

@@ -13,7 +13,7 @@ function pivotAsCsv(table, view, layout) {
 
   const { measure } = view;
   const figures = layout.rows.map((_, row) =>
-    layout.columns.map((_, column) => readCell(table, measure, layout.cellAt(row, column))),
+    layout.columns.map((_, column) => figureAt(table, view, layout, row, column)),
   );
   const marks = markNotes(figures.flat());
   const preface = [
@@ -26,11 +26,12 @@ function pivotAsCsv(table, view, layout) {
     ...marks.map((note) => [word("note"), note]),
   ].filter(([, value]) => value);
 
-  const columnNames = (heading) => {
+  const hasInterval = (column) => (layout.measureAt?.(column) ?? measure).low;
+  const columnNames = (heading, column) => {
     const labelled = (label, level) => `${say(view.columns[level].label)}: ${label}`;
     const name = headingLabels(view.columns, heading).map(labelled).join(" · ") || word("value");
     const keys = [
-      ...(measure.low ? ["low_of", "high_of"] : []),
+      ...(hasInterval(column) ? ["low_of", "high_of"] : []),
       ...(marks.length ? ["mark_of"] : []),
     ];
     return [name, ...keys.map((key) => word(key, { name }))];
@@ -39,8 +40,8 @@ function pivotAsCsv(table, view, layout) {
     ...view.rows.map((dimension) => say(dimension.label)),
     ...layout.columns.flatMap(columnNames),
   ];
-  const fields = (figure) => {
-    const values = measure.low ? [figure.value, figure.low, figure.high] : [figure.value];
+  const fields = (figure, column) => {
+    const values = hasInterval(column) ? [figure.value, figure.low, figure.high] : [figure.value];
     const signs = figure.marks.map(({ sign }) => sign).join("");
     return [
       ...values.map((each) => (figure.isWithheld ? text(word("withheld")) : number(each))),

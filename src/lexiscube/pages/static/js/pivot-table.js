@@ -12,7 +12,7 @@ function showPivot(container, table, view, layout, onSort, starts = { rows: 0, c
     showPivot(container, table, view, layout, onSort, { ...starts, [axis]: start });
 
   const figures = rows.map((row) =>
-    columns.map((column) => readCell(table, view.measure, layout.cellAt(row, column))),
+    columns.map((column) => figureAt(table, view, layout, row, column)),
   );
   const rowHeads = headingCells(
     view.rows,

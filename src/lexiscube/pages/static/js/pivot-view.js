@@ -62,6 +62,7 @@ function viewFromAddress(table, address) {
     chart: address.one("chart", Object.keys(PIVOT_CHARTS)),
     isLog: scaleName ? scaleName === "log" : null,
     chosen: new Map(),
+    isArranged,
   };
   for (const dimension of dimensions) {
     const opened = isArranged ? -1 : dimension.codes.indexOf(opening.shown[dimension.name]);

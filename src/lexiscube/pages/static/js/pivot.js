@@ -62,6 +62,12 @@ function cellFinder(rows, columns, cells) {
   return (row, column) => found.get(row * width + column);
 }
 
+/** A layout whose columns hold several measures reads its own figures. */
+function figureAt(table, view, layout, row, column) {
+  if (layout.figureAt) return layout.figureAt(row, column);
+  return readCell(table, view.measure, layout.cellAt(row, column));
+}
+
 /** Order the rows by `view.sort`, {heading, isRising}: totals stay first, and blanks go last. */
 function sortedRows(table, view, layout) {
   const column = sortedColumn(view, layout);

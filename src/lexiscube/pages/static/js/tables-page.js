@@ -16,10 +16,11 @@ function showTableAt(address) {
 
   const isOpen = openTable?.name === entry.name;
   whenLoaded(
-    isOpen ? Promise.resolve(openTable) : loadData(entry.file).then(unpackTable),
+    isOpen ? Promise.resolve(openTable) : loadData(entry.file).then(unpackTable).then(withWholeLifeTable),
     (table) => {
       openTable = table;
       const view = viewFromAddress(table, address);
+      if (view.measure.columns && !view.isArranged) arrangeWholeLifeTable(table, view);
       arriveAt(viewAsAddress(table, view), address);
       showAbout([...table.notes.map(say), siblingNote(table, entry)], entry.downloads);
       showControls(table, view);
@@ -42,9 +43,14 @@ function siblingNote(table, entry) {
 function showControls(table, view) {
   const update = () => change(table, view);
   const options = table.measures.map((measure) => [measure.name, say(measure.label)]);
-  const chooseMeasure = (name) =>
-    change(table, view, { measure: table.measures.find((measure) => measure.name === name) });
-  put(
+  const chooseMeasure = (name) => {
+    view.measure = table.measures.find((measure) => measure.name === name);
+    if (!view.measure.columns) return update();
+    arrangeWholeLifeTable(table, view);
+    stepTo(viewAsAddress(table, view));
+    showControls(table, view);
+  };
+  putKeepingFocus(
     byId("controls"),
     field(word("measure"), dropdown(options, view.measure.name, chooseMeasure, { id: "measure" })),
     table.dimensions.map((dimension, number) => dimensionControls(view, dimension, number, update)),
@@ -59,7 +65,9 @@ function change(table, view, changes = {}) {
 
 function showSelection(table, view) {
   const { measure } = view;
-  const layout = sortedRows(table, view, pivot(table, view));
+  const isWhole = Boolean(measure.columns);
+  const layout = isWhole ? pivot(table, view) : sortedRows(table, view, pivot(table, view));
+  const grid = isWhole ? sideBySide(table, view, layout) : { view, layout };
   // Many totals would bury the filters that narrow the table.
   const filters = filterLabels(view)
     .filter(({ isTotal }, _, all) => !isTotal || all.length <= MOST_FILTERS_NAMED)
@@ -69,16 +77,17 @@ function showSelection(table, view) {
     [measureLabel(measure), viewPeriod(table, view), ...filters],
     [measure.definition && say(measure.definition), measure.low && word("about_intervals")],
   );
-  showPivot(byId("pivot"), table, view, layout, (sort) => change(table, view, { sort }));
+  const onSort = !isWhole && ((sort) => change(table, view, { sort }));
+  showPivot(byId("pivot"), table, grid.view, grid.layout, onSort);
   showChart(table, view, layout);
   put(byId("csv"), word("download_selection"));
   byId("csv").disabled = !layout.rows.length;
   byId("csv").onclick = () =>
-    saveCsv(`${table.name}-${word("selection")}`, pivotAsCsv(table, view, layout));
+    saveCsv(`${table.name}-${word("selection")}`, pivotAsCsv(table, grid.view, grid.layout));
 }
 
 function showChart(table, view, layout) {
-  const charts = pivotCharts(table, view, layout);
+  const charts = pivotCharts(table, { ...view, measure: view.measure.drawn ?? view.measure }, layout);
   byId("figure").hidden = !charts.length;
   if (!charts.length) return;
   const chart = charts.find(({ name }) => name === view.chart) ?? charts[0];
