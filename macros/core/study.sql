@@ -18,7 +18,7 @@
             },
             'parts': {
                 'register': true, 'lexis': true, 'indicators': true, 'small_area': true,
-                'own_children': true, 'disclosure': true, 'release': true,
+                'own_children': true, 'disclosure': true, 'release': true, 'published': true,
             },
         }) }}
     {% endif %}

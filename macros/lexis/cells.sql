@@ -52,18 +52,19 @@
    whole exposure. `categories` names a relation that lists those, in the columns `details`.
    With `is_summed`, the cube has dimensions beyond `by`. #}
 {% macro cube_rows(cells, by, counts=['events'], details=[], categories=none, is_summed=false) -%}
-    {%- set sum = 'sum' if details or is_summed else '' -%}
+    {#- A sum that needs a withheld value is unknown. #}
+    {%- set sum = 'if(count(@) = count(*), sum(@), null)' if details or is_summed else '@' -%}
     select
         {%- for column in by %}
         {{ column }},
         {%- endfor %}
-        cast({{ sum }}(weighted_ticks) as double) / {{ lexiscube.year_ticks() }} as person_years,
-        cast({{ sum }}(unweighted_ticks) as double) / {{ lexiscube.year_ticks() }} as unweighted_person_years,
+        cast({{ sum.replace('@', 'weighted_ticks') }} as double) / {{ lexiscube.year_ticks() }} as person_years,
+        cast({{ sum.replace('@', 'unweighted_ticks') }} as double) / {{ lexiscube.year_ticks() }} as unweighted_person_years,
         {%- for count in counts %}
-        cast({{ sum }}(weighted_{{ count }}) as double) as n_{{ count }},
-        cast({{ sum }}(unweighted_{{ count }}) as bigint) as unweighted_{{ count }},
+        cast({{ sum.replace('@', 'weighted_' ~ count) }} as double) as n_{{ count }},
+        cast({{ sum.replace('@', 'unweighted_' ~ count) }} as bigint) as unweighted_{{ count }},
         {%- endfor %}
-        cast({{ sum }}(event_variance) as double) as event_variance
+        cast({{ sum.replace('@', 'event_variance') }} as double) as event_variance
     {%- if details %}
     from (
         select * from {{ cells }} where {{ details[0] }} is not null
@@ -77,7 +78,7 @@
     from {{ cells }}
     {%- endif %}
     where is_kept
-    {%- if sum %}
+    {%- if details or is_summed %}
     group by all
     having count(*) > 0
     {%- endif %}

@@ -3,7 +3,7 @@
     {{ return([
         'persons', 'stays', 'snapshots', 'movements', 'births', 'deaths', 'buildings', 'sections',
         'census_records', 'area_counts', 'area_neighbours', 'household_lists',
-        'own_children_tables', 'life_tables',
+        'own_children_tables', 'life_tables', 'counts', 'exposure',
     ]) }}
 {% endmacro %}
 

@@ -63,3 +63,13 @@ models:
   - name: input_life_tables
     description: One row per age of a life table that corrects own-children rates; rejected rows too.
     columns: *common
+  - name: input_counts
+    description: >
+      One row per cell, or event, of a cube's counts, with its labels read. Totals and other
+      measures are is_left_out, and a withheld n_events is null.
+    columns: *common
+  - name: input_exposure
+    description: >
+      One row per cell of a cube's exposure, likewise. Its amount is person-years, or with `stock`
+      people.
+    columns: *common

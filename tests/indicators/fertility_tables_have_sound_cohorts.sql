@@ -12,7 +12,8 @@ where share_unobserved > {{ max_share_unobserved() }}
 group by tabulation
 
 {% set plan = study() %}
-{% for indicator in plan.indicators if indicator.kind == 'fertility_table' %}
+{% for indicator in plan.indicators if indicator.kind == 'fertility_table'
+    and indicator.cube in plan.cube_plans | map(attribute='name') %}
 {% set cube = plan.cube_plans | selectattr('name', 'eq', indicator.cube) | first %}
 {% set filters = cube.filters | selectattr('dimension.role', 'eq', 'sex') | list %}
 {% if 'sex' not in cube.dimensions | map(attribute='role') %}

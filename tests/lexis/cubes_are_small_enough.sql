@@ -1,5 +1,6 @@
 -- A crossing with billions of cells would spill for hours, so it is refused before any sum.
 -- Its size is the product of its categories, or else what the episodes can fill, if that is less.
+{% if study().parts.register %}
 {% set limit = var('max_cube_cells', 500000000) | int %}
 {% set relations = {
     'episodes': ref('episodes'), 'persons': ref('persons'), 'members': ref('census_members'),
@@ -73,3 +74,6 @@ select
     ) as message
 from sizes
 where n_cells > {{ limit }}
+{% else %}
+select '' as message where false
+{% endif %}

@@ -1,5 +1,6 @@
 -- A cube's cells, with what its groups and `where` leave out, hold exactly the time of its
 -- population's episodes and its events of that kind.
+{% if study().parts.register %}
 with lived as (
     select
         population,
@@ -24,6 +25,7 @@ differences as (
     from {{ ref('cube_totals') }} as cubes
     left join lived on cubes.population = lived.population
     left join happened on cubes.population = happened.population and cubes.event = happened.event
+    where cubes.population <> 'published tables'
 )
 
 select
@@ -31,3 +33,6 @@ select
     || ' events more than its episodes.' as message
 from differences
 where ticks <> 0 or unweighted_ticks <> 0 or n_events <> 0
+{% else %}
+select '' as message where false
+{% endif %}

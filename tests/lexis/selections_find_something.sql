@@ -1,5 +1,6 @@
 -- A misspelt value in `where` would quietly leave its people out.
 {{ config(severity='warn') }}
+{% if study().parts.register %}
 {% set relations = {
     'episodes': ref('episodes'), 'persons': ref('persons'), 'members': ref('census_members'),
     'sections': ref('sections'), 'census_sections': ref('sections'), 'causes': ref('causes'),
@@ -32,3 +33,6 @@ where lower(value) not in (
 and not regexp_matches(value, '^.?[. ]*[0-9]')
 {% endif %}
 {% endfor %}
+{% else %}
+select '' as message where false
+{% endif %}

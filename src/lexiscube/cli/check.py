@@ -19,6 +19,7 @@ def check(folder: StudyFolder) -> None:
     checked = check_study(folder)
     if checked.samples:
         out.print(_samples_table(checked.samples))
+    _print_list("How the labels were read", checked.labels, "green")
     _print_list("Guesses to confirm; then delete their comments", checked.guesses, "yellow")
     _print_list("Worth a look", checked.notices, "yellow")
     _print_list("To settle before a build", checked.faults, "red")

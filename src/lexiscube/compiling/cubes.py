@@ -8,6 +8,7 @@ from lexiscube.compiling.rendering import listing, render
 from lexiscube.plan import Plan
 from lexiscube.plan.cubes import CubePlan
 from lexiscube.plan.dimensions import SCALES
+from lexiscube.plan.published import PublishedCube
 from lexiscube.plan.scans import Scan
 
 STEP = "lexis"
@@ -33,10 +34,9 @@ def cube_models(plan: Plan) -> Iterator[Model]:
     scans = {scan.name: scan for scan in plan.scans.values()}
     yield from map(_scan, scans.values())
     released = {each.name for each in plan.released.cubes}
-    for cube in plan.cubes:
+    for cube in plan.of_register:
         yield _cells(cube, plan.scans[cube.name], is_keyed=cube.name in released)
-        if cube.name in plan.study.cubes:
-            yield _table(cube)
+    yield from (_table(cube) for cube in plan.cubes if cube.name in plan.study.cubes)
     yield _totals(plan.cubes)
 
 
@@ -103,7 +103,7 @@ def _cells(cube: CubePlan, scan: Scan, is_keyed: bool) -> Model:
 
 
 def _table(cube: CubePlan) -> Model:
-    count_type = "double" if cube.is_weighted else "bigint"
+    count_type = "double" if cube.is_weighted or isinstance(cube, PublishedCube) else "bigint"
     measures = [
         Column(each.name, count_type if each.is_count else "double", each.description)
         for each in cube.event.measures

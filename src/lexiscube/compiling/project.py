@@ -10,6 +10,7 @@ from lexiscube.compiling.indicators import indicator_models
 from lexiscube.compiling.lineage import lineage_files
 from lexiscube.compiling.long_form import long_form_models
 from lexiscube.compiling.model import Model, as_yaml
+from lexiscube.compiling.published import published_models
 from lexiscube.compiling.release import release_models
 from lexiscube.compiling.samples import sample_models
 from lexiscube.errors import Refusal
@@ -54,6 +55,7 @@ def write_for_checkout(plan: Plan, folder: Path) -> None:
 
 
 def _models(plan: Plan) -> Iterator[Model]:
+    yield from published_models(plan)
     yield from cube_models(plan)
     yield from indicator_models(plan.indicators)
     yield from long_form_models(plan)

@@ -95,7 +95,7 @@ def plan_cube(
     available = Dimensions(study, readings, census, event_kind(event).details)
     by = [fold(each) if fold(each) in SCALES else each.strip() for each in selection.by]
     where = {fold(dimension): values for dimension, values in selection.where.items()}
-    _check_crossing(by, f"{key}.by")
+    check_crossing(by, f"{key}.by")
     if len(where) < len(selection.where):
         raise Refusal(f"{STUDY_FILE}, {key}.where: a dimension is given twice. Keep one.")
 
@@ -118,7 +118,7 @@ def plan_cube(
             if each not in SCALES
         ],
         scales={
-            scale: _scale(scale, groups, scale in by, where.get(scale), f"{key}.where.{scale}")
+            scale: plan_scale(scale, groups, scale in by, where.get(scale), f"{key}.where.{scale}")
             for scale, groups in zip(SCALES, given, strict=True)
             if scale in by or scale in where or groups is not None
         },
@@ -138,7 +138,7 @@ def census_of(population: str, key: str, study: Study) -> str | None:
     return study.populations[population].census
 
 
-def _check_crossing(by: list[str], key: str) -> None:
+def check_crossing(by: list[str], key: str) -> None:
     if len(by) > MAX_DIMENSIONS:
         raise Refusal(f"{STUDY_FILE}, {key}: the limit is {MAX_DIMENSIONS} dimensions. Split it.")
     folded = [fold(name) for name in by]
@@ -162,7 +162,7 @@ def text_filter(dimension: Dimension, values: list[str], key: str) -> Filter:
     return Filter(dimension, [value.strip() for value in values], ranges)
 
 
-def _scale(
+def plan_scale(
     name: str, groups: Groups | None, is_crossed: bool, where: list[str] | None, key: str
 ) -> Scale:
     default = DEFAULT_PARITIES if name == "parity" else None

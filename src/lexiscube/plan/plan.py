@@ -16,6 +16,7 @@ from lexiscube.plan.follow_up import (
 from lexiscube.plan.indicators import IndicatorPlan, plan_indicators, with_default_ages
 from lexiscube.plan.lists import ListPlan, plan_lists
 from lexiscube.plan.maps import MapPlan, map_notices, plan_map_cubes, plan_maps
+from lexiscube.plan.published import PublishedCube, plan_published, published_notices
 from lexiscube.plan.release import ReleasePlan, plan_release
 from lexiscube.plan.scans import Scan, extent, share_scans
 from lexiscube.readers import Reading, covariate_column, inspect_source
@@ -35,12 +36,21 @@ class Plan:
     released: ReleasePlan
 
     @property
+    def published(self) -> list[PublishedCube]:
+        return [each for each in self.cubes if isinstance(each, PublishedCube)]
+
+    @property
+    def of_register(self) -> list[CubePlan]:
+        return [each for each in self.cubes if not isinstance(each, PublishedCube)]
+
+    @property
     def parts(self) -> dict[str, bool]:
         """For each folder of models that a study may do without, whether this one needs it."""
         study = self.study
         return {
             "register": study.has_register,
-            "lexis": study.has_register,
+            "published": bool(self.published),
+            "lexis": study.has_register or bool(self.published),
             "indicators": bool(self.indicators),
             "small_area": bool(study.maps),
             "own_children": bool(study.own_children),
@@ -65,7 +75,8 @@ class Plan:
             *of_files,
             *shadowed,
             *unread_column_notices(self.readings),
-            *unrecorded_event_notices(self.readings, self.cubes),
+            *unrecorded_event_notices(self.readings, self.of_register),
+            *published_notices(self.published),
             *immortal_time_notices(self.study, self.cubes),
             *(text for each in self.indicators for text in each.notices),
             *map_notices(self.study, self.readings),
@@ -75,7 +86,7 @@ class Plan:
     @cached_property
     def scans(self) -> dict[str, Scan]:
         """By a cube's name, the scan of the episodes in which it finds its person-time."""
-        return share_scans(self.cubes, self.study.window) if self.study.window else {}
+        return share_scans(self.of_register, self.study.window) if self.study.window else {}
 
     def as_json(self) -> dict[str, Any]:
         """What dbt's `study()` macro returns, but for the staged `sources`."""
@@ -90,7 +101,7 @@ class Plan:
             "covariates": self._covariate_columns(),
             "cube_plans": [
                 asdict(each) | {"event": each.event.name} | extent(each, window)
-                for each in self.cubes
+                for each in self.of_register
                 if window
             ],
             "indicators": [
@@ -121,7 +132,9 @@ def make_plan(folder: Path) -> Plan:
     readings = {source.name: inspect_source(source, folder) for source in study.sources()}
     _check_people(readings)
     cubes = [
-        plan_cube(name, with_default_ages(cube), cube.event, f"cubes.{name}", study, readings)
+        plan_published(name, with_default_ages(cube), readings)
+        if cube.counts
+        else plan_cube(name, with_default_ages(cube), cube.event, f"cubes.{name}", study, readings)
         for name, cube in study.cubes.items()
     ]
     indicators = plan_indicators(study.cubes, cubes)

@@ -9,6 +9,8 @@ import duckdb
 
 from lexiscube.errors import Refusal
 from lexiscube.plan import make_plan
+from lexiscube.plan.published import PublishedCube
+from lexiscube.project.checking_tables import label_readings, table_findings
 from lexiscube.project.preview import input_query
 from lexiscube.readers import Reading, inspect_source, stage
 from lexiscube.study import Study, load_study
@@ -41,6 +43,8 @@ class Checked:
     """What would stop a build."""
     notices: list[str] = field(default_factory=list)
     """What a build would let through, but may not be meant."""
+    labels: list[str] = field(default_factory=list)
+    """How the labels of published tables were read."""
     guesses: list[str] = field(default_factory=list)
     """The lines that `lexiscube init` asked the user to confirm."""
 
@@ -51,32 +55,41 @@ def check_study(folder: Path) -> Checked:
     checked = Checked(guesses=lines_to_confirm(folder))
     if not study.sources():
         checked.notices.append("study.yml names no file. Add yours under `inputs`.")
-    readings = _readings(study, folder.resolve(), checked)
+    readings, cubes = _readings(study, folder.resolve(), checked)
     with (
         disk_faults(folder),
         TemporaryDirectory(prefix="lexiscube-") as scratch,
         duckdb.connect(config={**OFFLINE}) as connection,
     ):
         sampler = _Sampler(study, connection, checked)
-        for reading in readings:
+        staged = {}
+        for index, reading in enumerate(readings):
             try:
-                [source] = stage([reading], Path(scratch), OFFLINE, SAMPLE_ROWS)
+                [source] = stage([reading], Path(scratch, str(index)), OFFLINE, SAMPLE_ROWS)
             except Refusal as refusal:
                 checked.faults.append(str(refusal))
             else:
                 sampler.add(reading, source)
+                staged[source["name"]] = source
+                checked.labels += label_readings(source)
+        for cube in cubes:
+            if {cube.counts.input, cube.exposure.input} <= staged.keys():
+                for is_fatal, message in table_findings(cube, staged, connection):
+                    (checked.faults if is_fatal else checked.notices).append(message)
     checked.faults = list(dict.fromkeys(checked.faults))
     return checked
 
 
-def _readings(study: Study, folder: Path, checked: Checked) -> list[Reading]:
+def _readings(
+    study: Study, folder: Path, checked: Checked
+) -> tuple[list[Reading], list[PublishedCube]]:
     try:
         plan = make_plan(folder)
     except Refusal as refusal:
         checked.faults.append(str(refusal))
     else:
         checked.notices += plan.notices
-        return list(plan.readings.values())
+        return list(plan.readings.values()), plan.published
     # The plan stops at its first fault, and the user wants them all.
     readings = []
     for source in study.sources():
@@ -84,7 +97,7 @@ def _readings(study: Study, folder: Path, checked: Checked) -> list[Reading]:
             readings.append(inspect_source(source, folder))
         except Refusal as refusal:
             checked.faults.append(str(refusal))
-    return readings
+    return readings, []
 
 
 class _Sampler:

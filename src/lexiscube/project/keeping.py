@@ -75,6 +75,7 @@ def input_fingerprints(plan: Plan, study: Json) -> dict[str, str]:
     def files(kind: str) -> list[object]:
         return [
             [name, each.source.input.model_dump(mode="json"), uuid4().hex if each.is_live else None]
+            + [each.source.dimensions]
             + [checksum for checksum in study["checksums"] if checksum["input"] == name]
             for name, each in plan.readings.items()
             if each.source.kind == kind

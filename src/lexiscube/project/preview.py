@@ -7,7 +7,7 @@ from typing import Any
 from jinja2 import Environment, StrictUndefined, Template
 
 from lexiscube.location import project_folder
-from lexiscube.readers.names import sql_text
+from lexiscube.readers.names import sql_name, sql_text
 
 _JINJA = Environment(extensions=["jinja2.ext.do"], undefined=StrictUndefined)
 
@@ -27,6 +27,15 @@ def input_query(source: dict[str, Any]) -> str:
     macros = Template.from_code(_JINJA, _compiled("macros/inputs/*.sql"), from_dbt).module
     model = Template.from_code(_JINJA, _compiled(f"models/inputs/input_{kind}.sql"), from_dbt)
     return model.render(vars(macros))
+
+
+def generated_query(sql: str) -> str:
+    """Write the query of a generated model, where each model is a table of its own name."""
+    ours = SimpleNamespace(sql_text=sql_text)
+    from_dbt = _JINJA.globals | {"lexiscube": ours, "ref": lambda *names: sql_name(names[-1])}
+    for pattern in ("macros/lexis/groups.sql", "macros/lexis/filters.sql"):
+        vars(ours).update(vars(Template.from_code(_JINJA, _compiled(pattern), from_dbt).module))
+    return _JINJA.from_string(sql).render(from_dbt)
 
 
 @cache

@@ -1,8 +1,8 @@
 """Read the user's files and databases as text, for the models of the `inputs` schema to type."""
 
-from lexiscube.readers.inspection import Reading, inspect_source
+from lexiscube.readers.inspection import Reading
 from lexiscube.readers.names import covariate_column
-from lexiscube.readers.staging import stage
+from lexiscube.readers.sources import inspect_source, stage
 
 LIBRARIES = ("duckdb", "pyarrow", "pyogrio", "pyreadstat", "python-calamine")
 """The distributions whose version could change what is read from a file."""

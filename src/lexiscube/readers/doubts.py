@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from lexiscube.errors import Refusal
 from lexiscube.readers.codes import is_missing, vocabulary_of
 from lexiscube.readers.date_advice import Choice
+from lexiscube.readers.kinds import PUBLISHED
 from lexiscube.readers.names import listing, sql_name, yaml_text
 from lexiscube.readers.survey import ColumnSurvey
 from lexiscube.study.inputs import DECIMAL_YEARS, Source
@@ -218,7 +219,12 @@ def decimal_mark(evidence: Evidence, usual: str | None) -> str:
     marks = [mark for mark, shape in doubtful.items() if counts[shape]]
     if not marks:
         return "."
-    if marks == [usual] and not (counts["point"] or counts["comma"]):
+    is_one_way = len(marks) == 1 and not (counts["point"] or counts["comma"])
+    # A table of counts does not give three decimals to some and none to the rest.
+    is_counted = evidence.source.kind in PUBLISHED and [usual, *marks] != [".", "."]
+    if is_one_way and is_counted and counts["other"]:
+        return "," if marks == ["."] else "."
+    if is_one_way and marks == [usual] and not is_counted:
         return marks[0]
     raise Doubt(
         f"{evidence.place}: {evidence.example(*doubtful.values())} could have decimals or a "

@@ -52,7 +52,8 @@ def _is_footer(table: Table, copying: Copying, cells: list[str], is_split: bool)
     is_short = not is_split or (len(filled) <= 2 and len(filled) < sum(map(bool, table.header)))
     if is_total(first):
         # In a published table, Total is one of a column's categories.
-        return not has_date and sum(map(is_total, usual)) <= 2
+        is_row = copying.keeps_totals and is_split
+        return not (has_date or is_row) and sum(map(is_total, usual)) <= 2
     if _HEADING.fullmatch(first):
         return is_short or ":" in first
     if _FOOTNOTE_MARK.fullmatch(first) and is_short:

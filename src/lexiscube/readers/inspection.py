@@ -104,7 +104,12 @@ def inspect_source(source: Source, folder: Path) -> Reading:
         return has >= set(kind.required) and (not kind.one_of or bool(has & set(kind.one_of)))
 
     wanted = {fold(header) for header in given.where}.union(*headers.values())
-    tables = open_tables(source, folder.absolute(), wanted, has_columns)
+    return match_tables(source, open_tables(source, folder.absolute(), wanted, has_columns))
+
+
+def match_tables(source: Source, tables: list[Table]) -> Reading:
+    """Find our columns in each table, and refuse the names in the study that none of them has."""
+    given, derived = source.input, {fold(name) for name in source.input.derive}
     reading = Reading(source, [match_table(table, source) for table in tables])
     present = reading.columns | {fold(name) for name in reading.covariates}
     for name, column in given.columns.items():

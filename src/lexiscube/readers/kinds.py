@@ -42,8 +42,12 @@ _MEMBER: dict[str, Role] = {
     "mother_line": "number",
     "weight": "number",
 }
+_LABELS: dict[str, Role] = dict.fromkeys(("sex", "age", "period", "cohort", "parity"), "text")
 _NAMING = ("document_id", "given_name", "surname_1")
 _PARENTS = ("mother", "father")
+
+PUBLISHED = ("counts", "exposure")
+"""The kinds that lexiscube.readers.published reads."""
 
 KINDS: dict[str, Kind] = {
     "persons": Kind(
@@ -113,6 +117,16 @@ KINDS: dict[str, Kind] = {
         one_of=("person_id", *_NAMING),
         has_covariates=True,
         also_covariates=("relationship", "marital_status"),
+    ),
+    "counts": Kind(
+        {**_LABELS, "n_events": "number", "date": "date", "birth_date": "date"},
+        required=(),
+        has_covariates=True,
+    ),
+    "exposure": Kind(
+        {**_LABELS, "person_years": "number", "n_people": "number"},
+        required=(),
+        has_covariates=True,
     ),
     "area_counts": Kind(
         {

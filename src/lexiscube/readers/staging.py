@@ -174,7 +174,8 @@ def _stage_file(
 ) -> _StagedFile:
     table, roles = matched.table, kind_of(reading.source).columns
     ours = {position: roles[name] for name, position in matched.columns.items()}
-    copying = Copying(copy, ours, max_rows, connection)
+    has_values = bool(matched.columns.keys() & {"n_events", "person_years", "n_people"})
+    copying = Copying(copy, ours, max_rows, connection, keeps_totals=has_values)
     try:
         is_whole = table.copy(copying)
         return _StagedFile(matched, copying, is_whole, survey(connection, table, copy, surveyed))

@@ -33,6 +33,8 @@ class Copying:
     max_rows: int | None
     """When sampling: the copy may stop once it has this many."""
     connection: DuckDBPyConnection
+    keeps_totals: bool = False
+    """Whether a total in the last line is a row, to be compared with its parts."""
     notices: list[str] = field(default_factory=list)
     """Filled in: what the user should know of how the file was read."""
     absent: dict[tuple[str, str], list[str]] = field(default_factory=dict)
@@ -57,6 +59,8 @@ class Table(ABC):
     """By position, the label that Stata or SPSS gives to each value."""
     missing_codes: dict[int, list[str]] = field(default_factory=dict)
     """By position, the labelled values that the file declares as missing."""
+    measures_at: int | None = None
+    """The position of the column that a portal's file declares as its list of measures."""
     companions: list[Path] = field(default_factory=list)
     """Other files that say how to read this one."""
     is_file: bool = True

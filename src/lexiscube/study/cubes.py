@@ -7,6 +7,8 @@ from pydantic import Field, StringConstraints, model_validator
 from lexiscube.study.base import OneOrMore, Section
 from lexiscube.study.groups import Bound, Groups
 from lexiscube.study.indicators import Gap, LifeTableKey
+from lexiscube.study.inputs import Source
+from lexiscube.study.published import Counts, Exposure, check_published, table_sources
 
 RESIDENTS = "residents"
 
@@ -56,6 +58,10 @@ class Cube(Selection):
 
     event: EventName
     """What is counted: birth, death, entry, exit, change, or a name in the events input."""
+    counts: Counts | None = None
+    """In place of a register: a published table of the events, or their anonymous records."""
+    exposure: Exposure | None = None
+    """With `counts`: a published table of person-years, or of people."""
     life_table: LifeTableKey = False
     """Also compute a life table for each cell of the dimensions other than age."""
     gap: Gap | None = None
@@ -68,3 +74,11 @@ class Cube(Selection):
         default=None, min_length=1
     )
     """People by each age group's lower bound; the European Standard Population 2013 by default."""
+
+    def sources(self, name: str) -> list[Source]:
+        return table_sources(name, self)
+
+    @model_validator(mode="after")
+    def _has_both_tables(self) -> Self:
+        check_published(self)
+        return self

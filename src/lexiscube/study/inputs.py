@@ -237,3 +237,5 @@ class Source:
     """The study's, as a clue to how dates are counted."""
     numbers: tuple[str, ...] = ()
     """Further columns to read as numbers. In SQL each is named like a covariate."""
+    dimensions: dict[str, list[str]] = field(default_factory=dict)
+    """Of a published table: those that its cube uses, folded, each with what `where` keeps."""

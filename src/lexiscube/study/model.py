@@ -70,6 +70,7 @@ class Study(Section):
                 Source(name, "census_records", f"censuses.{name}", census)
                 for name, census in self.censuses.items()
             ),
+            *(each for name, given in self.cubes.items() for each in given.sources(name)),
             *(source for name, given in self.maps.items() for source in given.sources(name)),
             *(each for name, given in self.own_children.items() for each in given.sources(name)),
         ]
@@ -91,12 +92,15 @@ class Study(Section):
                 "    window: {start: 2002-01-01, end: 2021-12-31}"
             )
         dependants = [f"inputs.{kind}" for kind, given in self.inputs if given]
-        dependants += [key for key in ("censuses", "cubes") if getattr(self, key)]
+        dependants += ["censuses"] if self.censuses else []
+        dependants += [f"cubes.{name}" for name, given in self.cubes.items() if not given.counts]
         dependants += [f"maps.{name}" for name, given in self.maps.items() if not given.counts]
         if dependants and not self.has_register:
             raise ValueError(
                 f"{dependants[0]} needs people. Under inputs, add `persons`, "
                 "or `stays` with sex and birth_date, or `snapshots`."
+                + " Or give the cube `counts` and `exposure`."
+                * dependants[0].startswith("cubes")
             )
         if self.inputs.snapshots and self.inputs.stays:
             raise ValueError(

@@ -62,7 +62,7 @@ PROGRESSION_LABELS = {
 
 def _design(_: Cube, cube: CubePlan) -> Design:
     ages = unbroken_ages(cube)
-    if cube.event != BIRTH:
+    if cube.event.name != BIRTH.name:
         raise Unsuited("needs `event: birth`. For deaths, ask for `life_table: true`.")
     if ages.breaks and ages.open:
         raise Unsuited("needs the width of every age group. Remove `open` from `ages`.")
