@@ -40,6 +40,8 @@ class History:
     deliveries: Deliveries
     snapshots: list[Snapshot]
     true_rates: TrueRates
+    opening_marital: Ints
+    """Everyone's status as the window opens, or at birth."""
 
 
 def run_history(people: int, region: Region, names: Names, rng: np.random.Generator) -> History:
@@ -50,6 +52,7 @@ def run_history(people: int, region: Region, names: Names, rng: np.random.Genera
     for year in map(Year, range(FOUNDERS_BORN.stop, LAST_YEAR + 1)):
         if year.number == FIRST_YEAR:
             migration.settle(world, year, round(RESIDENT_AT_START * people), rng)
+            opening_marital = world.marital_status.copy()
         if year.number in CENSUS_YEARS:
             snapshots.append(_snapshot(world, year))
         if year.number >= FIRST_YEAR:
@@ -59,7 +62,8 @@ def run_history(people: int, region: Region, names: Names, rng: np.random.Genera
             migration.move_and_leave(world, year, rng)
             migration.arrive(world, year, _quota(world, year, wanted), rng)
     columns = ([getattr(batch, field.name) for batch in deliveries] for field in fields(Deliveries))
-    return History(world, Deliveries(*map(np.concatenate, columns)), snapshots, true_rates)
+    delivered = Deliveries(*map(np.concatenate, columns))
+    return History(world, delivered, snapshots, true_rates, opening_marital)
 
 
 def _founders(people: int, region: Region, names: Names, rng: np.random.Generator) -> World:

@@ -39,15 +39,17 @@ def form_couples(
     world.join(men, day, women)
     world.partner[women], world.partner[men] = men, women
     marries = chance(rng, len(women), MARRYING_SHARE)
-    world.marital_status[women[marries]] = world.marital_status[men[marries]] = MARRIED
+    for side in (women, men):
+        world.change_status(side[marries], day[marries], MARRIED)
 
 
 def separate(world: World, year: Year, rng: np.random.Generator) -> None:
     """He moves out, and the children stay with her."""
     men = _some(world.alive(year, 25, 60), SEPARATION_RATE, rng)
     men = men[(world.sex[men] == MALE) & (world.partner[men] != NONE)]
-    _part(world, np.concatenate([men, world.partner[men]]), SEPARATED)
-    _set_up_home(world, men, year.any_day(rng, len(men)), rng)
+    day = year.any_day(rng, len(men))
+    _part(world, np.concatenate([men, world.partner[men]]), np.tile(day, 2), SEPARATED)
+    _set_up_home(world, men, day, rng)
 
 
 def leave_home(world: World, year: Year, rng: np.random.Generator) -> None:
@@ -92,8 +94,8 @@ def keep_children_with_parents(world: World, year: Year, rng: np.random.Generato
 
 def widow(world: World, year: Year) -> None:
     dead = np.flatnonzero((world.death >= year.start) & (world.death < year.end))
-    partners = world.partner[dead]
-    _part(world, partners[partners != NONE], WIDOWED)
+    dead = dead[world.partner[dead] != NONE]
+    _part(world, world.partner[dead], world.death[dead], WIDOWED)
 
 
 def _match(
@@ -127,9 +129,10 @@ def _some(people: Ints, rate: float, rng: np.random.Generator) -> Ints:
     return people[chance(rng, len(people), rate)]
 
 
-def _part(world: World, people: Ints, status: int) -> None:
+def _part(world: World, people: Ints, day: Ints, status: int) -> None:
     world.partner[people] = NONE
-    world.marital_status[people[world.marital_status[people] == MARRIED]] = status
+    is_married = world.marital_status[people] == MARRIED
+    world.change_status(people[is_married], day[is_married], status)
 
 
 def _set_up_home(world: World, people: Ints, day: Ints, rng: np.random.Generator) -> None:

@@ -19,7 +19,7 @@ from lexiscube.simulator.arrays import (
 from lexiscube.simulator.geography import Region
 from lexiscube.simulator.hazards import EDUCATIONS
 from lexiscube.simulator.identities import Identities
-from lexiscube.simulator.tables import blanked, categories, codes, dates, words, write_csv
+from lexiscube.simulator.tables import Columns, blanked, categories, codes, dates, words, write_csv
 from lexiscube.simulator.world import SPANISH, World
 
 KINDS = ("entry", "move", "exit", "death", "expiry")
@@ -86,15 +86,17 @@ def clean_stays(world: World, rng: np.random.Generator) -> Stays:
     return Stays(person, start, end, ending, building, household, expiry, is_unreported)
 
 
-def write(folder: Path, stays: Stays, identities: Identities, rng: np.random.Generator) -> None:
+def write(
+    folder: Path, stays: Stays, identities: Identities, states: Columns, rng: np.random.Generator
+) -> None:
     region = identities.world.region
-    _write_persons(folder / "persons.csv", stays, identities)
+    _write_persons(folder / "persons.csv", stays, identities, states)
     _write_movements(folder / "movements.csv", stays, identities, rng)
     _write_buildings(folder / "buildings.csv", region, rng)
     write_csv(folder / "sections.csv", region.sections)
 
 
-def _write_persons(path: Path, stays: Stays, identities: Identities) -> None:
+def _write_persons(path: Path, stays: Stays, identities: Identities, states: Columns) -> None:
     """The register keeps each person's latest address."""
     latest = np.flatnonzero(ends_run(stays.person) & (identities.number[stays.person] != NONE))
     latest = latest[np.argsort(identities.number[stays.person[latest]])]
@@ -106,6 +108,7 @@ def _write_persons(path: Path, stays: Stays, identities: Identities) -> None:
             "document_id": identities.documents(people, np.minimum(stays.end[latest], LAST_DAY)),
             **identities.on_paper(people, stays.building[latest]),
             "education": categories(EDUCATIONS, identities.world.education[people]),
+            **{name: column.take(people) for name, column in states.items()},
         },
     )
 

@@ -6,7 +6,15 @@ from pathlib import Path
 import numpy as np
 
 from lexiscube.errors import Refusal
-from lexiscube.simulator import bulletins, censuses, life_table, plain_lives, register, truth
+from lexiscube.simulator import (
+    bulletins,
+    censuses,
+    changes,
+    life_table,
+    plain_lives,
+    register,
+    truth,
+)
 from lexiscube.simulator.folder import replacing
 from lexiscube.simulator.geography import draw_region
 from lexiscube.simulator.history import run_history
@@ -45,7 +53,9 @@ def _write_office(folder: Path, people: int, rng: np.random.Generator) -> None:
     history = run_history(people, region, names, rng)
     identities = draw_identities(people, history.world, names, rng)
     stays = register.clean_stays(history.world, rng)
-    register.write(folder, stays, identities, rng)
+    # With a generator of their own, careers have no effect on any other draw.
+    states = changes.write(folder, history, identities, rng.spawn(1)[0])
+    register.write(folder, stays, identities, states, rng)
     links = [
         *bulletins.write(folder, history, stays, identities, rng),
         *censuses.write(folder, history, identities, rng),

@@ -7,9 +7,10 @@ import pyarrow as pa
 
 from lexiscube.simulator import hazards
 from lexiscube.simulator.arrays import NONE, Floats, Ints
+from lexiscube.simulator.careers import CHAINS
 from lexiscube.simulator.tables import words, write_parquet
 from lexiscube.simulator.vital_events import birth_hazard, death_hazard, fertile_women
-from lexiscube.simulator.world import World, Year
+from lexiscube.simulator.world import MARITAL_STATUSES, World, Year
 
 
 class TrueRates:
@@ -20,11 +21,13 @@ class TrueRates:
         self._births = _Means(
             (len(hazards.EDUCATIONS), hazards.FERTILE_AGES.stop + 1, hazards.OPEN_PARITY + 1)
         )
+        self._statuses = _Means((*hazards.MORTALITY.shape[1:], len(MARITAL_STATUSES)))
 
     def observe(self, world: World, year: Year) -> None:
         people, age = _residents(world, year, world.alive(year))
         cell = (world.sex[people], world.education[people], np.minimum(age, hazards.OPEN_AGE))
         self._deaths.add(cell, death_hazard(world, year, people, age))
+        self._statuses.add((*cell[1:], world.marital_status[people]))
 
         women, age = _residents(world, year, fertile_women(world, year))
         is_at_risk = world.last_delivery[women] + hazards.BIRTH_GAP <= year.start
@@ -32,7 +35,7 @@ class TrueRates:
         live_born = birth_hazard(world, year, women, age) * (1 + hazards.TWIN_SHARE)
         self._births.add(cell, is_at_risk * live_born)
 
-    def write(self, folder: Path) -> None:
+    def write(self, folder: Path, world: World) -> None:
         write_mortality(folder, self._deaths.means(where_empty=hazards.MORTALITY))
         rates = self._births.means(where_empty=np.nan)
         education, age, parity = np.nonzero(~np.isnan(rates))
@@ -47,6 +50,32 @@ class TrueRates:
         write_parquet(
             folder / "fertility.parquet", table.filter(np.isin(age, hazards.FERTILE_AGES))
         )
+        tables = [_changes(each.name, each.states, each.hazards) for each in CHAINS]
+        tables.append(_changes("marital", MARITAL_STATUSES, self._marital_rates(world)))
+        write_parquet(folder / "changes.parquet", pa.concat_tables(tables))
+
+    def _marital_rates(self, world: World) -> Floats:
+        """Couples form by matching, so there is no hazard to average: these are what happened."""
+        n_years = self._statuses.counts[..., None]
+        n_changes = np.zeros((*self._statuses.counts.shape, len(MARITAL_STATUSES)))
+        for people, day, before, after in world.residents_changes:
+            age = np.minimum(world.age(people, day).astype(np.int16), hazards.OPEN_AGE)
+            np.add.at(n_changes, (world.education[people], age, before, after), 1)
+        return np.where(n_years > 0, n_changes / np.maximum(n_years, 1), 0)
+
+
+def _changes(name: str, states: tuple[str, ...], rates: Floats) -> pa.Table:
+    education, age, state, to_state = cells = np.nonzero(rates)
+    return pa.table(
+        {
+            "covariate": pa.array([name] * len(age), pa.string()),
+            "education": words(hazards.EDUCATIONS, education),
+            "age": age,
+            "state": words(states, state),
+            "to_state": words(states, to_state),
+            "rate_per_1000": 1000 * rates[cells],
+        }
+    )
 
 
 def write_mortality(folder: Path, rates: Floats) -> None:
@@ -66,16 +95,17 @@ def write_mortality(folder: Path, rates: Floats) -> None:
 
 class _Means:
     def __init__(self, shape: tuple[int, ...]) -> None:
-        self._counts, self._sums = np.zeros(shape), np.zeros(shape)
+        self.counts, self._sums = np.zeros(shape), np.zeros(shape)
 
-    def add(self, cell: tuple[Ints, ...], values: Floats) -> None:
+    def add(self, cell: tuple[Ints, ...], values: Floats | None = None) -> None:
         shape, size = self._sums.shape, self._sums.size
         index = np.ravel_multi_index(cell, shape)
-        self._counts += np.bincount(index, minlength=size).reshape(shape)
-        self._sums += np.bincount(index, values, minlength=size).reshape(shape)
+        self.counts += np.bincount(index, minlength=size).reshape(shape)
+        if values is not None:
+            self._sums += np.bincount(index, values, minlength=size).reshape(shape)
 
     def means(self, where_empty: Floats | float) -> Floats:
-        return np.where(self._counts > 0, self._sums / np.maximum(self._counts, 1), where_empty)
+        return np.where(self.counts > 0, self._sums / np.maximum(self.counts, 1), where_empty)
 
 
 def _residents(world: World, year: Year, people: Ints) -> tuple[Ints, Ints]:

@@ -38,7 +38,7 @@ def write(
             "fertility_delay": region.land.fertility_delay,
         },
     )
-    history.true_rates.write(folder)
+    history.true_rates.write(folder, history.world)
 
 
 def _cell_codes(land: Land) -> pa.Array:

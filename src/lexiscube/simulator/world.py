@@ -1,10 +1,21 @@
 """Everyone who ever lives, inside the region or outside it, as one array per trait."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from lexiscube.simulator.arrays import NEVER, NONE, YEAR, Floats, Ints, Mask, day_of
+from lexiscube.simulator.arrays import (
+    FIRST_DAY,
+    LAST_DAY,
+    NEVER,
+    NONE,
+    YEAR,
+    Floats,
+    Ints,
+    Mask,
+    day_of,
+)
 from lexiscube.simulator.geography import Region
 
 MARITAL_STATUSES = ("single", "married", "widowed", "separated")
@@ -30,6 +41,14 @@ class Year:
 
     def any_day(self, rng: np.random.Generator, n: int) -> Ints:
         return rng.integers(self.start, self.end, n)
+
+
+class Changes(NamedTuple):
+    """Who entered which state, and when."""
+
+    person: Ints
+    day: Ints
+    state: Ints
 
 
 class World:
@@ -59,6 +78,7 @@ class World:
         self.father = trait(np.int32, NONE)
         self.partner = trait(np.int32, NONE)
         self.marital_status = trait(np.int8, SINGLE)
+        self.last_marital_change = trait(np.int32, -NEVER)
         self.parity = trait(np.int8, 0)
         self.last_delivery = trait(np.int32, -NEVER)
         self.household = trait(np.int32, NONE)
@@ -70,6 +90,10 @@ class World:
         self.was_resident: Mask = np.zeros(capacity, dtype=bool)
         self.moves: list[Ints] = []
         """Batches of four rows, in the order they happen: person, day, building and household."""
+        self.marital_changes: list[Ints] = []
+        """Those in the window, in batches of three rows: person, day and status."""
+        self.residents_changes: list[tuple[Ints, Ints, Ints, int]] = []
+        """The same, of residents: person, day, the status before and the one after."""
 
     def add(self, birth: Ints, birth_year: Ints | int) -> Ints:
         people = np.arange(self.size, self.size + len(birth))
@@ -113,6 +137,17 @@ class World:
         at_birth = day == self.birth[people]
         self.is_born_here[people[at_birth]] = is_inside[at_birth]
         self.was_resident[people[at_birth]] = is_inside[at_birth]
+
+    def change_status(self, people: Ints, day: Ints, status: int) -> None:
+        """Give a new marital status. The day is put off until after their last change."""
+        day = np.maximum(day, self.last_marital_change[people] + 1)
+        before = self.marital_status[people]
+        self.marital_status[people], self.last_marital_change[people] = status, day
+        is_seen = (day >= FIRST_DAY) & (day <= LAST_DAY) & (day < self.death[people])
+        rows = np.array([people, day, np.full(len(people), status)], np.int32)
+        self.marital_changes.append(rows[:, is_seen])
+        is_seen &= self.building[people] != NONE
+        self.residents_changes.append((people[is_seen], day[is_seen], before[is_seen], status))
 
     def join(self, people: Ints, day: Ints, hosts: Ints) -> None:
         self.move(people, day, self.building[hosts], self.household[hosts])

@@ -187,3 +187,66 @@ def test_a_region_of_andalusias_size_has_its_inhabited_cells():
     assert len(set(zip(land.x, land.y, strict=True))) == 50_000
     # Homes clump: the densest tenth of the cells holds over a quarter of them.
     assert np.sort(land.weight)[-5000:].sum() > 0.25
+
+
+@pytest.mark.parametrize(
+    ("covariate", "file", "n_kinds"),
+    [("marital", "marital", 5), ("schooling", "careers", 2), ("labour", "careers", 6)],
+)
+def test_changes_follow_their_true_rates(region, covariate, file, n_kinds):
+    found = region.sql(
+        f"""
+        with spells as (
+            select *, lead(date, 1, '2022-01-01') over life as end_date,
+                lead(state) over life as to_state
+            from (
+                select person_id, date '1900-01-01' as date, {covariate} as state
+                from files.persons
+                union all
+                select person_id, date, {covariate} from files.{file}
+                where {covariate} is not null
+            )
+            window life as (partition by person_id order by date)
+        ),
+        at_home as (
+            select education, birth_date, state, to_state, spells.end_date as change_date,
+                greatest(date, start_date, '2002-01-01') as first_day,
+                least(spells.end_date, stays.end_date) as last_day,
+                coalesce(stays.end_date, '2100-01-01') as stay_end
+            from spells join truth.stays using (person_id) join files.persons using (person_id)
+        ),
+        terms as (
+            select state, to_state, 1 as observed, 0 as expected from at_home
+            where to_state is not null and first_day <= change_date and change_date < stay_end
+            union all
+            select changes.state, changes.to_state, 0, rate_per_1000 / 1000
+            from at_home
+            join (select make_date(year, 7, 2) as day from range(2002, 2022) as years (year))
+                on first_day <= day and day < last_day
+            join truth.changes
+                on covariate = '{covariate}' and changes.education = at_home.education
+                and changes.state = at_home.state and age = date_sub('year', birth_date, day)
+        )
+        select sum(observed), sum(expected) from terms group by state, to_state
+        """
+    ).fetchall()
+    assert len(found) == n_kinds
+    for observed, expected in found:
+        # 5% more for counting heads on one day a year, at rates that change by the year of age.
+        assert observed == pytest.approx(expected, abs=4 * expected**0.5 + 0.05 * expected)
+
+
+def test_the_marital_history_is_what_the_census_finds(region):
+    [(agreement,)] = region.sql(
+        """
+        select avg((marital_status = coalesce(changes.marital, persons.marital))::int)
+        from files.census_2011
+        join truth.links using (record_id)
+        join files.persons using (person_id)
+        left join (
+            select person_id, arg_max(marital, date) as marital from files.marital
+            where date < '2012-01-01' group by person_id
+        ) as changes using (person_id)
+        """
+    ).fetchall()
+    assert agreement == 1
