@@ -21,6 +21,7 @@
         'dwelling_id': "The dwelling's code.",
         'end_date': 'The day on which it ends; null while it is open.',
         'end_reason': 'Why it ends: move, exit, death or censored.',
+        'event': "The event's name, in lower case.",
         'expected': 'The events expected at the reference rates.',
         'exposure': 'The person-years or people at risk.',
         'given_name': 'For linkage.',

@@ -37,3 +37,17 @@
 {% macro spark__list_item(list, position) -%}
     element_at({{ list }}, cast({{ position }} as int))
 {%- endmacro %}
+
+
+{# A window function: the last value so far that is not null. #}
+{% macro latest_known(column) -%}
+    {{ adapter.dispatch('latest_known', 'lexiscube')(column) }}
+{%- endmacro %}
+
+{% macro default__latest_known(column) -%}
+    last_value({{ column }} ignore nulls)
+{%- endmacro %}
+
+{% macro spark__latest_known(column) -%}
+    last_value({{ column }}) ignore nulls
+{%- endmacro %}

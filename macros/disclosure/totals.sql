@@ -36,9 +36,10 @@
 
 {# One row per value of a cube's dimension and code that it counts towards: its own category's,
    the subtotal of each larger area that holds it, and the total. #}
-{% macro codes_of(cube, name, variable, merges=[], levels=[], is_detail=false) -%}
+{% macro codes_of(cube, name, variable, merges=[], levels=[], is_detail=false, is_sparse=false) -%}
     with originals as (
         select distinct {{ lexiscube.sql_name(name) }} as original from {{ cube }}
+        where original is not null
     ),
 
     codes as (
@@ -57,10 +58,28 @@
 
     select * from codes
     {%- if is_detail %}
-    -- Time has no detail: it counts once towards every code.
+    -- Time has no detail: it counts once towards every code, or where those are sparse, the total.
     union all
-    select distinct null, code from codes
+    select null, '_T'
+    union all
+    select distinct null, code from codes where code <> '_T' and {{ not is_sparse }}
     {%- endif %}
+{%- endmacro %}
+
+
+{# Sparse cells, each with the time of its `origin`, which only their total has so far. #}
+{% macro with_time_of_origin(cells, origin, is_weighted) -%}
+    select * replace (
+        {%- if lexiscube.study().released.rules.get('noise') == 'people' %}
+        cast(sum(key_of_time) over origin as bigint) as key_of_time,
+        {%- endif %}
+        {%- if is_weighted %}
+        sum(weighted_ticks) over origin as weighted_ticks,
+        {%- endif %}
+        cast(sum(unweighted_ticks) over origin as bigint) as unweighted_ticks
+    )
+    from {{ cells }}
+    window origin as ({{ 'partition by ' ~ origin | join(', ') if origin }})
 {%- endmacro %}
 
 

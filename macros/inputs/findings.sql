@@ -48,7 +48,7 @@
 {% macro finding_subjects() %}
     {% set parts = study().parts %}
     {{ return(
-        (['person', 'stay', 'snapshot', 'movement', 'birth', 'place', 'link'] if parts.register else [])
+        (['person', 'stay', 'snapshot', 'movement', 'birth', 'event', 'place', 'link'] if parts.register else [])
         + (['own_children'] if parts.own_children else [])
     ) }}
 {% endmacro %}

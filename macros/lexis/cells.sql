@@ -2,22 +2,29 @@
    as the cause splits the events, the time is in rows of its own, whose detail is null. #}
 
 {# What each count takes from one row of register.events, and which of its two keys.
-   So where a cell has no twins, its births and its deliveries get the same noise. #}
-{% macro count_terms() %}
+   So where a cell has no twins, its births and its deliveries get the same noise. With `is_split`,
+   details part a delivery among its children's records: the delivery goes with the first, and the
+   parts' keys add up to those of the whole. #}
+{% macro count_terms(is_split=false) %}
     {% set first = lexiscube.key_of('digest') %}
-    {% set further = 'if(n_events > 1, ' ~ lexiscube.key_of('digest', 2) ~ ', 0)' %}
+    {% set is_multiple = 'n_in_delivery > 1' if is_split else 'n_events > 1' %}
+    {% set further = 'if(' ~ is_multiple ~ ', ' ~ lexiscube.key_of('digest', 2) ~ ', 0)' %}
+    {% set once = 'if(part = 1, %s, 0)' if is_split else '%s' %}
+    {% set last = 'if(part = n_parts, %s, 0)' if is_split else '%s' %}
     {{ return({
-        'events': {'count': 'n_events', 'key': first ~ ' + ' ~ further},
-        'deliveries': {'count': 'sign(n_events)', 'key': first},
-        'multiple_deliveries': {'count': 'cast(n_events > 1 as int)', 'key': further},
+        'events': {'count': 'n_events', 'key': (once % first) ~ ' + ' ~ (last % further)},
+        'deliveries': {'count': once % 'sign(n_events)', 'key': once % first},
+        'multiple_deliveries': {
+            'count': once % ('cast(' ~ is_multiple ~ ' as int)'), 'key': once % further,
+        },
     }) }}
 {% endmacro %}
 
 
 {# The measures of a cell, over rows of time (unweighted_ticks, weighted_ticks) and of events
    (n_events, weight, and for noise keys their digest). #}
-{% macro cell_sums(counts, is_weighted=false, is_keyed=false) -%}
-    {%- set terms = lexiscube.count_terms() -%}
+{% macro cell_sums(counts, is_split=false, is_weighted=false, is_keyed=false) -%}
+    {%- set terms = lexiscube.count_terms(is_split) -%}
     {%- set type = lexiscube.exact_type() if is_weighted else 'bigint' -%}
     {{ lexiscube.total('unweighted_ticks') }} as unweighted_ticks,
     {{ lexiscube.total('weighted_ticks' if is_weighted else 'unweighted_ticks', type) }} as weighted_ticks,

@@ -68,3 +68,9 @@
     {%- set year = '(' ~ cohort ~ ' + ' ~ age ~ ')' -%}
     (cast({{ year }} as bigint) * {{ lexiscube.year_ticks() }} + {{ lexiscube.ticks_to_birthday(birthday, year) }})
 {%- endmacro %}
+
+
+{# A tick after any window. #}
+{% macro last_tick() -%}
+    2000000000
+{%- endmacro %}

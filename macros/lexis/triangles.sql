@@ -4,16 +4,23 @@
 
 {# One row per stratum and Lexis triangle: the time lived in it.
    An episode is the time up to its end less the time up to its start, so it gives two signed
-   edges. An edge counts the part of its own year that has passed, and every earlier year whole. #}
-{% macro lexis_triangles(episodes, strata, weights) -%}
-{%- set stratum = (strata + ['cohort']) | join(', ') -%}
+   edges. An edge counts the part of its own year that has passed, and every earlier year whole.
+   With `has_clock`, episodes also have a clock_year and an anniversary, which is summed as the
+   birthday is. Among people for whom the same one comes first, the two cut each year in three. #}
+{% macro lexis_triangles(episodes, strata, weights, has_clock=false) -%}
+{%- set marks = ['birthday', 'anniversary'] if has_clock else ['birthday'] -%}
+{%- set lines = ['cohort', 'clock_year'] if has_clock else ['cohort'] -%}
+{%- set stratum = (strata + lines + (['is_birthday_first'] if has_clock else [])) | join(', ') -%}
 with edges as (
     select
-        {{ stratum }},
+        {{ (strata + lines) | join(', ') }},
+        {%- if has_clock %}
+        birthday <= anniversary as is_birthday_first,
+        {%- endif %}
         {%- for sum, weight in weights.items() %}
         signs.sign{{ ' * ' ~ weight if weight }} as {{ sum }}_weight,
         {%- endfor %}
-        birthday,
+        {{ marks | join(', ') }},
         case when signs.sign = 1 then end_tick else start_tick end as tick
     from {{ episodes }}
     cross join (values (1), (-1)) as signs (sign)
@@ -24,18 +31,20 @@ dated_edges as (
     from edges
 ),
 
+{%- set terms = {'weight': 1, 'passed': 'passed'} %}
+{%- for mark in marks %}
+{%- do terms.update({
+    'to_common_' ~ mark: lexiscube.ticks_to_common_birthday(mark),
+    'to_leap_' ~ mark: lexiscube.ticks_to_leap_birthday(mark),
+    'passed_before_' ~ mark: 'least(passed, ' ~ lexiscube.ticks_to_birthday(mark, 'period') ~ ')',
+}) %}
+{%- endfor %}
+
 edge_sums as (
     select
         {{ stratum }},
         {%- for sum, weight in weights.items() %}
-        {%- for name, value in {
-            'weight': 1,
-            'to_common': lexiscube.ticks_to_common_birthday('birthday'),
-            'to_leap': lexiscube.ticks_to_leap_birthday('birthday'),
-            'passed': 'passed',
-            'passed_before_birthday':
-                'least(passed, ' ~ lexiscube.ticks_to_birthday('birthday', 'period') ~ ')',
-        }.items() %}
+        {%- for name, value in terms.items() %}
         {{ lexiscube.exact_sum(value, sum ~ '_weight', is_whole=not weight) }} as {{ sum }}_{{ name }},
         {%- endfor %}
         {%- endfor %}
@@ -50,7 +59,7 @@ runs as (
     select
         edge_sums.*,
         {%- for sum in weights %}
-        {%- for name in ['weight', 'to_common', 'to_leap'] %}
+        {%- for name in terms if not name.startswith('passed') %}
         sum({{ sum }}_{{ name }}) over backwards as {{ sum }}_running_{{ name }},
         {%- endfor %}
         {%- endfor %}
@@ -73,15 +82,17 @@ years as (
             when run_year = period then {{ sum }}_passed - {{ sum }}_weight * {{ lexiscube.year_ticks() }}
             else 0
         end as {{ sum }},
+        {%- for mark in marks %}
         case
-            when {{ lexiscube.is_leap('run_year') }} then {{ sum }}_running_to_leap
-            else {{ sum }}_running_to_common
+            when {{ lexiscube.is_leap('run_year') }} then {{ sum }}_running_to_leap_{{ mark }}
+            else {{ sum }}_running_to_common_{{ mark }}
         end
         + case
             when run_year < period then 0
-            when {{ lexiscube.is_leap('run_year') }} then {{ sum }}_passed_before_birthday - {{ sum }}_to_leap
-            else {{ sum }}_passed_before_birthday - {{ sum }}_to_common
-        end as {{ sum }}_before_birthday,
+            when {{ lexiscube.is_leap('run_year') }} then {{ sum }}_passed_before_{{ mark }} - {{ sum }}_to_leap_{{ mark }}
+            else {{ sum }}_passed_before_{{ mark }} - {{ sum }}_to_common_{{ mark }}
+        end as {{ sum }}_before_{{ mark }},
+        {%- endfor %}
         {%- endfor %}
         run_year
     from run_years
@@ -93,15 +104,32 @@ triangles as (
         {%- for sum, weight in weights.items() %}
         cast(
             case
+                {%- if has_clock %}
+                {%- set both = '%s_before_birthday, %s_before_anniversary' % (sum, sum) %}
+                {%- set one_less_other = '%s_before_anniversary - %s_before_birthday' % (sum, sum) %}
+                when sides.part = 1 then if(is_birthday_first, {{ both }})
+                when sides.part = 2 then if(is_birthday_first, 1, -1) * ({{ one_less_other }})
+                else {{ sum }} - if(not is_birthday_first, {{ both }})
+                {%- else %}
                 when sides.is_before = 1 then {{ sum }}_before_birthday
                 else {{ sum }} - {{ sum }}_before_birthday
+                {%- endif %}
             end as {{ lexiscube.exact_type() if weight else 'bigint' }}
         ) as {{ sum }},
         {%- endfor %}
         cast(run_year as int) as period,
+        {%- if has_clock %}
+        cast(run_year - cohort - cast(sides.part < if(is_birthday_first, 2, 3) as int) as int) as age,
+        cast(greatest(
+            run_year - clock_year - cast(sides.part < if(is_birthday_first, 3, 2) as int), -1
+        ) as int) as duration
+    from years
+    cross join (values (1), (2), (3)) as sides (part)
+        {%- else %}
         cast(run_year - cohort - sides.is_before as int) as age
     from years
     cross join (values (1), (0)) as sides (is_before)
+        {%- endif %}
 )
 
 select * from triangles

@@ -36,3 +36,9 @@
     and {{ persons }}.birth_date <= {{ records }}.date + 92
     and coalesce({{ persons }}.death_date >= {{ records }}.date - 366, true)
 {%- endmacro %}
+
+
+{# Whether a person can have only one record in a source: a census, or the deaths. #}
+{% macro is_one_to_one(source='source') -%}
+    {{ source }} not in ('births.mother', 'births.father', 'events')
+{%- endmacro %}

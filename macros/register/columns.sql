@@ -5,6 +5,12 @@
 {%- endmacro %}
 
 
+{# The covariates that can change within a life: those of the stays, and those with a history. #}
+{% macro episode_covariates() %}
+    {{ return((covariates('stays') + (study().histories or [])) | unique | list) }}
+{% endmacro %}
+
+
 {# One text for a place, at the finest level given. #}
 {% macro place_key(relation) -%}
     coalesce(

@@ -2,6 +2,7 @@
 {% macro every_kind() %}
     {{ return([
         'persons', 'stays', 'snapshots', 'movements', 'births', 'deaths', 'buildings', 'sections',
+        'events', 'histories',
         'census_records', 'area_counts', 'area_neighbours', 'household_lists',
         'own_children_tables', 'life_tables', 'counts', 'exposure',
     ]) }}

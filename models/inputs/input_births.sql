@@ -56,4 +56,5 @@ select
     coalesce(n_live_born, 1) as n_live_born,
     coalesce(mother_sex, 'unknown') as mother_sex,
     coalesce(father_sex, 'unknown') as father_sex
+    {{ covariate_list('births') }}
 from checked_rows

@@ -29,4 +29,5 @@ select
     address,
     postcode,
     coalesce(sex, 'unknown') as sex
+    {{ covariate_list('deaths') }}
 from typed_rows

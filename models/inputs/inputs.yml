@@ -32,6 +32,12 @@ models:
   - name: input_births
     description: One row per delivery or child, typed; rejected rows too. n_live_born defaults to 1.
     columns: *common
+  - name: input_events
+    description: One row per event of the user's own, typed; rejected rows too.
+    columns: *common
+  - name: input_histories
+    description: One row per change of a person's covariates, typed; rejected rows too.
+    columns: *common
   - name: input_deaths
     description: One row per death bulletin, typed; rejected rows too.
     columns: *common

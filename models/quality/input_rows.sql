@@ -8,7 +8,10 @@ select
     input,
     file,
     file_line,
-    {% if kind in ['persons', 'stays', 'snapshots', 'movements', 'deaths', 'census_records'] %}
+    {% if kind in [
+        'persons', 'stays', 'snapshots', 'movements', 'deaths', 'events', 'histories',
+        'census_records',
+    ] %}
     person_id,
     {% elif kind == 'births' %}
     coalesce(mother_id, father_id) as person_id,

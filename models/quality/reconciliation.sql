@@ -3,7 +3,7 @@
 {% set arrivals = ref('arrivals') %}
 {% set traced = [
     'persons', 'stays', 'snapshots', 'movements', 'births', 'deaths', 'buildings', 'sections',
-    'census_records',
+    'census_records', 'events',
 ] %}
 with sources as (
     select cast(null as string) as input

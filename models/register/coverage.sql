@@ -4,7 +4,7 @@
 
 with resident_events as (
     select person_id, event, date from {{ ref('events') }}
-    where population = 'residents'
+    where population = 'residents' and event in ('birth', 'death')
 ),
 
 bulletins as (

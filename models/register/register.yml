@@ -2,9 +2,9 @@ models:
   - name: episodes
     config: {meta: {grain_tested_by: episodes_follow_one_another}}
     description: >
-      One row per population, person and episode: time in one place at one parity. An episode may
-      have no length. The test episodes_follow_one_another covers the grain. The covariates of the
-      stay follow as cov_*.
+      One row per population, person and episode: time in one place and state, at one parity. An
+      episode may have no length. The test episodes_follow_one_another covers the grain. The
+      covariates of the stay and those with a history follow as cov_*.
     columns:
       - name: population
         description: "`residents`, or a population of the study."
@@ -21,9 +21,9 @@ models:
       - name: end_date
         description: The day of the event that closes it, or the window's last day.
       - name: start_reason
-        description: born, opening (of the follow-up), entry, move or birth (of a child).
+        description: born, opening (of the follow-up), entry, move, birth (of a child) or change (of a history).
       - name: end_reason
-        description: birth (of a child), move, exit, death or censored.
+        description: birth (of a child), move, change, exit, death or censored.
       - name: parity
         description: Live births had before the episode.
       - name: n_live_born
@@ -46,25 +46,31 @@ models:
         description: The start as an exact time; any year has 267,180 ticks.
       - name: end_tick
         description: The end; (end_tick - start_tick) / 267180 is the person-years.
+      - name: last_event_date
+        description: The last day whose events are its own. The day of a move is the next episode's.
 
   - name: events
     description: >
-      One row per population and delivery or death in its follow-up, with the columns of the episode
-      that it ends.
+      One row per population and event in its follow-up, with the columns of the episode that it
+      falls in. Where a cube counts changes, each also has the next episode's, as to_*.
     data_tests:
       - unique_grain:
-          arguments: {columns: [population, person_id, event, date]}
+          arguments: {columns: [population, person_id, event, moment]}
     columns:
       - name: event
-        description: birth or death.
+        description: birth, death, entry, exit, change (any move or step of a history) or the user's.
+      - name: moment
+        description: Sorts a person's events, those of one day too.
+      - name: occasion
+        description: With person_id, what the key of its noise is drawn from.
       - name: n_events
-        description: Live births in the delivery; 1 for a death.
+        description: Live births in the delivery; 1 for any other event.
       - name: age
         description: Completed years on the day.
       - name: parity
         description: Before the event.
       - name: cause
-        description: The entry in the short list of causes; null for a birth.
+        description: The entry in the short list of causes; null for other events.
       - name: cause_group
         description: Its group.
       - name: icd_code
@@ -80,7 +86,7 @@ models:
       - name: measure
         description: share_linked, share_in_stay or share_placed.
       - name: subject
-        description: A census, deaths, births.mother, births.father or residents.
+        description: A census, deaths, events, births.mother, births.father or residents.
       - name: share
         description: From 0 to 1.
       - name: threshold

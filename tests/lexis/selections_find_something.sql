@@ -4,10 +4,12 @@
 {% set relations = {
     'episodes': ref('episodes'), 'persons': ref('persons'), 'members': ref('census_members'),
     'sections': ref('sections'), 'census_sections': ref('sections'), 'causes': ref('causes'),
+    'births': ref('input_births'), 'deaths': ref('input_deaths'), 'events': ref('own_events'),
 } %}
 {% set wanted, coded = {}, [] %}
 {% for cube in study().cube_plans %}
-{% for filter in cube.filters if filter.dimension.role not in ('sex', 'cell') %}
+{% for filter in cube.filters if filter.dimension.role not in ('sex', 'cell')
+    and filter.dimension.relation != 'dates' %}
 {% set each = filter.dimension %}
 {% set key = ('causes' if each.role == 'cause' else each.relation, each.column, each.name) %}
 {% do wanted.setdefault(key, []).extend(filter.kept) %}

@@ -1,4 +1,4 @@
--- Episodes never overlap, and parity never falls. No two may share a start and a parity either,
+-- Episodes never overlap, and parity never falls. No two may share their ticks and parity either,
 -- which is their grain.
 with pairs as (
     select
@@ -12,7 +12,7 @@ with pairs as (
         lag(end_tick) over life as previous_end_tick,
         lag(parity) over life as previous_parity
     from {{ ref('episodes') }}
-    window life as (partition by population, person_id order by start_tick, parity)
+    window life as (partition by population, person_id order by start_tick, parity, end_tick)
 )
 
 select
@@ -26,4 +26,4 @@ where
     end_tick < start_tick
     or start_tick < previous_end_tick
     or parity < previous_parity
-    or (start_tick = previous_start_tick and parity = previous_parity)
+    or (start_tick = previous_start_tick and end_tick = previous_end_tick and parity = previous_parity)

@@ -1,15 +1,15 @@
--- Each delivery and death that ends an episode is one event, and there are no others.
+-- Each delivery, death and exit that ends an episode is one event, and there are no others.
 with terms as (
     select
         population,
         end_reason as event,
         case when end_reason = 'birth' then n_live_born else 1 end as n_events
     from {{ ref('episodes') }}
-    where end_reason in ('birth', 'death')
+    where end_reason in ('birth', 'death', 'exit')
     union all
     select population, event, -n_events as n_events
     from {{ ref('events') }}
-    where event in ('birth', 'death')
+    where event in ('birth', 'death', 'exit')
 )
 
 select

@@ -2,7 +2,7 @@
 with linked_sources as (
     select source
     from {{ ref('links') }}
-    where stage != 'id' and source not in ('births.mother', 'births.father')
+    where stage != 'id' and {{ is_one_to_one() }}
 )
 
 select source || ': ' || count(*) || ' records are linked to ' || person_id || '.' as message

@@ -43,13 +43,14 @@ where records.is_bulletin
 
 {% for kind, model in [
     ('census_records', 'census_members'), ('buildings', 'buildings'), ('sections', 'sections'),
+    ('events', 'own_events'),
 ] %}
 union all
 
 select '{{ kind }}' as kind, row_id from {{ ref(model) }}
 {% endfor %}
 
-{% for subject in ['person', 'stay', 'snapshot', 'movement', 'birth', 'place', 'link'] %}
+{% for subject in ['person', 'stay', 'snapshot', 'movement', 'birth', 'event', 'place', 'link'] %}
 union all
 
 select kind, row_id from {{ ref(subject ~ '_findings') }}

@@ -47,3 +47,7 @@ models:
     description: >
       One row per input row and place where it is seen to arrive; see quality.reconciliation. A row
       may arrive in several.
+
+  - name: event_findings
+    config: {meta: {grain_tested_by: rows_read_are_used_or_rejected}}
+    description: One row per finding about a row of the events or the histories; see quality.issues.

@@ -16,7 +16,7 @@ contested_persons as (
         source,
         person_key
     from only_fits
-    where source not in ('births.mother', 'births.father')
+    where {{ is_one_to_one() }}
     group by source, person_key
     having count(*) > 1
 ),

@@ -22,8 +22,8 @@ members as not materialized (
         person_id,
         needs_linking,
         case
-            when not is_one_to_one then 'bulletin ' || row_id
-            when source != 'deaths'
+            when source in ('births.mother', 'births.father') then 'bulletin ' || row_id
+            when source not in ('deaths', 'events')
                 then source || ' ' || coalesce(household_id, address || ' ' || postcode)
         end as household
     from {{ records }}
@@ -139,4 +139,4 @@ anti join found
     on
         pairs.source = found.source
         and persons.identity_key = found.person_key
-        and found.source not in ('births.mother', 'births.father')
+        and {{ is_one_to_one('found.source') }}

@@ -75,7 +75,7 @@ taken_persons as (
         source,
         person_key
     from {{ exact }}
-    where source not in ('births.mother', 'births.father')
+    where {{ is_one_to_one() }}
 
     union all
 

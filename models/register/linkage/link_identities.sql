@@ -90,7 +90,7 @@ select
         else 125
     end as integer) as first_birth_year,
     cast(year(identities.date) - case
-        when not identities.is_one_to_one then 11
+        when identities.source in ('births.mother', 'births.father') then 11
         when identities.birth_date is null and identities.age is not null then identities.age - 5
         else -1
     end as integer) as last_birth_year,

@@ -1,4 +1,4 @@
--- One row per census record, death bulletin and named parent of a birth bulletin.
+-- One row per census record, death bulletin, event and named parent of a birth bulletin.
 {{ config(materialized='view') }}
 {% set identifiers = identifier_columns() %}
 {% set census_digest = row_digest(identifiers + covariates('census_records') + [
@@ -6,6 +6,7 @@
     'relationship', 'line', 'marital_status', 'mother_line', 'building_id', 'x', 'y', 'section',
 ]) %}
 {% set death_digest = row_digest(identifiers + ['record_id', 'sex', 'date', 'cause']) %}
+{% set event_digest = row_digest(identifiers + ['record_id', 'sex', 'date', 'event']) %}
 {% set births = ref('input_births') %}
 
 with bulletins as (
@@ -18,7 +19,7 @@ records as (
     select
         records.input as source,
         records.row_id,
-        -1 - 4 * records.row_id as record_key,
+        -1 - 5 * records.row_id as record_key,
         coalesce(records.record_id, records.person_id, {{ census_digest }}) as record_id,
         {{ census_digest }} as digest,
         records.person_id,
@@ -38,7 +39,7 @@ records as (
     select
         'deaths' as source,
         row_id,
-        -2 - 4 * row_id as record_key,
+        -2 - 5 * row_id as record_key,
         coalesce(record_id, person_id, {{ death_digest }}) as record_id,
         {{ death_digest }} as digest,
         coalesce(person_id, infant_id) as person_id,
@@ -52,6 +53,25 @@ records as (
     from bulletins
     where not is_rejected
 
+    union all
+
+    select
+        'events' as source,
+        row_id,
+        -5 - 5 * row_id as record_key,
+        coalesce(record_id, person_id, {{ event_digest }}) as record_id,
+        {{ event_digest }} as digest,
+        person_id,
+        date,
+        null as household_id,
+        null as age,
+        {% for name in identifiers %}
+            {{ name }},
+        {% endfor %}
+        nullif(sex, 'unknown') as sex
+    from {{ ref('input_events') }}
+    where not is_rejected
+
     {% for parent, sex in [('mother', 'female'), ('father', 'male')] %}
             {% set columns = ['record_id', 'birth_id', 'date', parent ~ '_id'] %}
         {% for name in identifiers %}{% do columns.append(parent ~ '_' ~ name) %}{% endfor %}
@@ -60,7 +80,7 @@ records as (
         select
             'births.{{ parent }}' as source,
             row_id,
-            -{{ 2 + loop.index }} - 4 * row_id as record_key,
+            -{{ 2 + loop.index }} - 5 * row_id as record_key,
             coalesce(record_id, birth_id, {{ row_digest(columns) }}) as record_id,
             {{ row_digest(columns) }} as digest,
             {{ parent }}_id as person_id,
@@ -79,7 +99,7 @@ records as (
 flagged_records as (
     select
         *,
-        source not in ('births.mother', 'births.father') as is_one_to_one,
+        {{ is_one_to_one() }} as is_one_to_one,
         person_id is null
         and (
             coalesce(document_id, given_name, surname_1, surname_2) is not null
@@ -90,4 +110,4 @@ flagged_records as (
 
 select * from flagged_records
 -- A bulletin that says nothing of a parent has no record of one.
-where is_one_to_one or needs_linking or person_id is not null
+where is_one_to_one or source = 'events' or needs_linking or person_id is not null

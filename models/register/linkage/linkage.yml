@@ -8,13 +8,13 @@ models:
           arguments: {columns: [source, row_id]}
     columns:
       - name: source
-        description: The census's name, deaths, births.mother or births.father.
+        description: The census's name, deaths, events, births.mother or births.father.
       - name: record_id
         description: >
           The file's record_id; else its person_id or birth_id; else a digest of what the row says.
           It repeats where the file repeats it.
       - name: row_id
-        description: The record's row in inputs.census_records, inputs.deaths or inputs.births.
+        description: The record's row in inputs.census_records, inputs.deaths, .events or .births.
       - name: person_id
         description: The person found; null if none was.
       - name: stage

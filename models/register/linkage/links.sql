@@ -1,4 +1,4 @@
--- One row per census record, death bulletin and named parent of a birth bulletin.
+-- One row per census record, death bulletin, event and named parent of a birth bulletin.
 with stage_links as (
     select
         record_key,

@@ -14,6 +14,7 @@ with parents as (
             else given.father_previous_children
         end as previous_children,
         persons.birth_date
+        {{ covariate_list('births', 'given.COLUMN') }}
     from {{ ref('input_births') }} as given
     inner join {{ ref('links') }} as links
         on given.row_id = links.row_id and links.source in ('births.mother', 'births.father')
@@ -36,7 +37,9 @@ select
         when
             row_number() over (
                 partition by person_id, date, coalesce('id ' || birth_id, cast(row_id as string))
-                order by n_live_born desc, previous_children nulls last, row_id, source desc
+                order by
+                    n_live_born desc, previous_children nulls last
+                    {{ covariate_list('births', 'COLUMN nulls last') }}, row_id, source desc
             ) > 1
             then 'repeated'
     end as fault

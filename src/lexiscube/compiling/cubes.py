@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from lexiscube.compiling.model import Column, Model, grain, union
 from lexiscube.compiling.rendering import listing, render
 from lexiscube.plan import Plan
+from lexiscube.plan.clocks import Clock
 from lexiscube.plan.cubes import CubePlan
-from lexiscube.plan.dimensions import SCALES
 from lexiscube.plan.published import PublishedCube
 from lexiscube.plan.scans import Scan
 
@@ -19,6 +19,8 @@ DIMENSIONS = {
     "period": "The period's first calendar year.",
     "cohort": "The group's first year of birth.",
     "parity": "Live births had so far: the group's lower bound.",
+    "duration": "Completed years since the event of `since`: the group's lower bound.",
+    "destination": "What the change leads to; null in the one row of an origin with no change.",
     "sex": "female, male or unknown.",
     "covariate": "A further column of the inputs, as the file spells it; or unknown.",
     "section": "The census section of residence; or unknown.",
@@ -31,6 +33,8 @@ DIMENSIONS = {
 
 
 def cube_models(plan: Plan) -> Iterator[Model]:
+    clocks = {clock.name: clock for cube in plan.cubes for clock in cube.clocks}
+    yield from map(_clock, clocks.values())
     scans = {scan.name: scan for scan in plan.scans.values()}
     yield from map(_scan, scans.values())
     released = {each.name for each in plan.released.cubes}
@@ -51,9 +55,11 @@ def counts_of(cube: CubePlan) -> list[str]:
 
 
 def dimension_columns(cube: CubePlan, names: Sequence[str]) -> list[Column]:
-    roles = {each.name: each.role for each in cube.dimensions}
+    roles = {x.name: "destination" if x.is_destination else x.role for x in cube.dimensions}
     return [
-        Column(name, "integer" if name in SCALES else "varchar", DIMENSIONS[roles.get(name, name)])
+        Column(
+            name, "integer" if name in cube.scales else "varchar", DIMENSIONS[roles.get(name, name)]
+        )
         for name in names
     ]
 
@@ -62,8 +68,11 @@ def one_row_per(names: Sequence[str]) -> str:
     return f"one row per {listing(names)}" if names else "one row"
 
 
-def rows_of(cube: CubePlan, names: Sequence[str]) -> str:
-    """Write the query of a cube's person-years and counts, by some of its dimensions."""
+def rows_of(cube: CubePlan, names: Sequence[str], is_sparse: bool = False) -> str:
+    """Write the query of a cube's person-years and counts, by some of its dimensions.
+
+    With ``is_sparse``, ``names`` are all of them, and a flow that nobody made has no row.
+    """
     return render(
         "rows",
         cube=cube,
@@ -71,6 +80,21 @@ def rows_of(cube: CubePlan, names: Sequence[str]) -> str:
         by=[cube.column(name) for name in names],
         counts=counts_of(cube),
         details=[each for each in cube.details if each.name in names],
+        is_sparse=is_sparse and bool(cube.destinations),
+    )
+
+
+def _clock(clock: Clock) -> Model:
+    event = f"change of {clock.of.name}" if clock.of else clock.event
+    unit = (
+        f"side of their first {event}" if clock.is_first else f"time from one {event} to the next"
+    )
+    return Model(
+        clock.name,
+        STEP,
+        f"One row per person and {unit}, for those who have any.",
+        render("clock", clock=clock),
+        meta={**CONSERVED, "is_scan": True},
     )
 
 
@@ -112,7 +136,9 @@ def _table(cube: CubePlan) -> Model:
         f"cubes__{cube.name}",
         STEP,
         f"{cube.event.heading['en']} of {cube.population}: {one_row_per(cube.by)}.",
-        render("cube", cube=cube, rows=rows_of(cube, cube.by), count_type=count_type),
+        render(
+            "cube", cube=cube, rows=rows_of(cube, cube.by, is_sparse=True), count_type=count_type
+        ),
         relation=("cubes", cube.name),
         columns=[*dimension_columns(cube, cube.by), *measures],
         tests=grain(cube.by),

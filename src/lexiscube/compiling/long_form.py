@@ -8,7 +8,7 @@ from lexiscube.compiling.model import Column, Model, union
 from lexiscube.compiling.rendering import ref, render, sql_name
 from lexiscube.plan import Plan
 from lexiscube.plan.cubes import CubePlan
-from lexiscube.plan.dimensions import SCALES
+from lexiscube.plan.dimensions import DURATION, SCALES
 from lexiscube.plan.indicators import IndicatorPlan, fertility_table, life_table, standardised_rates
 from lexiscube.plan.measures import Measure
 
@@ -32,7 +32,7 @@ PROGRESSIONS = Column("progressions", "double[]", "That from each closed parity,
 
 def long_form_models(plan: Plan) -> Iterator[Model]:
     branches = [_cube_branch(cube) for cube in plan.cubes]
-    yield _view("lexis", "cube_cells", "cell", [*_scales(*SCALES), *CELLS], branches)
+    yield _view("lexis", "cube_cells", "cell", [*_scales(*SCALES, DURATION), *CELLS], branches)
     views = {
         "life_table": ("life_tables", ["parity", "age"], _columns(life_table.MEASURES)),
         "fertility_table": (
@@ -82,8 +82,8 @@ def _cube_branch(cube: CubePlan) -> str:
         "long_form",
         cube=cube.name,
         categories=[each.identifier for each in cube.dimensions],
-        columns=[*(name for name in cube.by if name in SCALES), *measures],
-        relation=f"(\n{rows_of(cube, cube.by)})",
+        columns=[*(name for name in cube.by if name in cube.scales), *measures],
+        relation=f"(\n{rows_of(cube, cube.by, is_sparse=True)})",
     )
 
 
@@ -97,7 +97,7 @@ def _indicator_branch(plan: IndicatorPlan, columns: list[Column]) -> str:
     return render(
         "long_form",
         cube=plan.cube.name,
-        categories=[sql_name(name) for name in plan.by if name not in SCALES],
+        categories=[f"cast({sql_name(name)} as text)" for name in plan.by if name not in SCALES],
         columns=selected,
         relation=ref(f"indicators__{plan.table}"),
     )

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from lexiscube.errors import Refusal, suggestion
-from lexiscube.plan.dimensions import SCALES, Dimension, Dimensions, fold
-from lexiscube.plan.events import EventKind, check_recorded, event_kind
+from lexiscube.plan.clocks import Clock, changed_dimension, clocks_of
+from lexiscube.plan.dimensions import DURATION, SCALES, Dimension, Dimensions, fold
+from lexiscube.plan.events import EVENT_KINDS, EventKind, check_recorded, event_kind
 from lexiscube.plan.icd import icd_ranges
 from lexiscube.readers import Reading
 from lexiscube.study import STUDY_FILE, Study
@@ -16,6 +17,7 @@ DEFAULT_PARITIES = Breaks(breaks=[0, 1, 2, 3], open=True)
 MAX_DIMENSIONS = 12
 MEASURES = ("person_years", "n_events", "rate_per_1000", "n_deliveries", "n_multiple_deliveries")
 SEXES = ("female", "male", "unknown")
+MONTHS = (*map(str, range(1, 13)), "unknown")
 CAUSE_GROUPS = (
     "ill_defined",
     "communicable",
@@ -30,7 +32,7 @@ CAUSE_GROUPS = (
 
 @dataclass(frozen=True)
 class Scale:
-    """How a cube groups age, period, cohort or parity."""
+    """How a cube groups age, period, cohort, parity or duration."""
 
     breaks: list[int] | None
     """Each group's lower bound, then the end of the last closed group. None: single years."""
@@ -65,6 +67,25 @@ class CubePlan:
     filters: list[Filter]
     scales: dict[str, Scale]
     """Only the scales that are crossed, grouped or filtered."""
+    of: Dimension | None = None
+    """What changes, where changes are counted or start a clock."""
+    first: Clock | None = None
+    since: Clock | None = None
+
+    @property
+    def clocks(self) -> list[Clock]:
+        return [each for each in (self.first, self.since) if each]
+
+    @property
+    def own_events(self) -> list[str]:
+        """The names that it expects in the events input."""
+        names = {self.event.name, *(each.event for each in self.clocks)}
+        return sorted(names - EVENT_KINDS.keys())
+
+    @property
+    def destinations(self) -> list[Dimension]:
+        """The crossed dimensions that make it sparse: a flow that nobody made has no cell."""
+        return [each for each in self.dimensions if each.is_destination]
 
     @property
     def used(self) -> list[Dimension]:
@@ -90,19 +111,24 @@ def plan_cube(
     readings: Mapping[str, Reading],
 ) -> CubePlan:
     """Resolve a selection's names against the inputs. ``key`` is its place in study.yml."""
-    check_recorded(event, f"{key}.event")
+    for part, asked in {"event": event, "since": selection.since or event}.items():
+        check_recorded(asked, f"{key}.{part}", study.inputs.events is not None)
     census = census_of(selection.population, key, study)
-    available = Dimensions(study, readings, census, event_kind(event).details)
-    by = [fold(each) if fold(each) in SCALES else each.strip() for each in selection.by]
+    available = dimensions_of(selection.population, census, event_kind(event), study, readings)
+    of = changed_dimension(selection, event, available, key)
+    first, since = clocks_of(selection, event, of, readings, key)
+    given = (selection.ages, selection.periods, selection.cohorts, selection.parities)
+    grouping = dict(zip(SCALES, given, strict=True))
+    grouping |= {DURATION: selection.durations} if since else {}
+    by = [fold(each) if fold(each) in grouping else each.strip() for each in selection.by]
     where = {fold(dimension): values for dimension, values in selection.where.items()}
     check_crossing(by, f"{key}.by")
     if len(where) < len(selection.where):
         raise Refusal(f"{STUDY_FILE}, {key}.where: a dimension is given twice. Keep one.")
 
     dimensions = [
-        replace(available.find(each, f"{key}.by"), name=each) for each in by if each not in SCALES
+        replace(available.find(each, f"{key}.by"), name=each) for each in by if each not in grouping
     ]
-    given = (selection.ages, selection.periods, selection.cohorts, selection.parities)
     people = readings[census or next(filter(readings.get, ("persons", "snapshots", "stays")))]
     return CubePlan(
         name=name,
@@ -115,14 +141,29 @@ def plan_cube(
         filters=[
             text_filter(available.find(each, f"{key}.where"), values, f"{key}.where.{each}")
             for each, values in where.items()
-            if each not in SCALES
+            if each not in grouping
         ],
         scales={
             scale: plan_scale(scale, groups, scale in by, where.get(scale), f"{key}.where.{scale}")
-            for scale, groups in zip(SCALES, given, strict=True)
-            if scale in by or scale in where or groups is not None
+            for scale, groups in grouping.items()
+            if scale in by or scale in where or groups is not None or scale == DURATION
         },
+        of=of,
+        first=first,
+        since=since,
     )
+
+
+def dimensions_of(
+    population: str,
+    census: str | None,
+    event: EventKind | None,
+    study: Study,
+    readings: Mapping[str, Reading],
+) -> Dimensions:
+    """Give what a population's cubes and maps can use. Residents take each census as it comes."""
+    follows_censuses = not census or study.populations[population].later_censuses
+    return Dimensions(study, readings, census, event, follows_censuses)
 
 
 def census_of(population: str, key: str, study: Study) -> str | None:
@@ -154,7 +195,7 @@ def check_crossing(by: list[str], key: str) -> None:
 
 def text_filter(dimension: Dimension, values: list[str], key: str) -> Filter:
     """Check the values that `where` gives for a dimension."""
-    closed_list = {"sex": SEXES, "cause_group": CAUSE_GROUPS}.get(dimension.column)
+    closed_list = {"sex": SEXES, "cause_group": CAUSE_GROUPS, "month": MONTHS}.get(dimension.column)
     for value in values:
         if closed_list and fold(value) not in closed_list:
             raise Refusal(f"{STUDY_FILE}, {key}: {value} is none of {', '.join(closed_list)}.")
@@ -166,6 +207,8 @@ def plan_scale(
     name: str, groups: Groups | None, is_crossed: bool, where: list[str] | None, key: str
 ) -> Scale:
     default = DEFAULT_PARITIES if name == "parity" else None
+    if name == DURATION and not (is_crossed or where):
+        default = Breaks(breaks=[0], open=True)
     breaks = default if groups is None else as_breaks(groups)
     for value in where or []:
         if not (value.isdecimal() and len(value) <= 4):

@@ -1,16 +1,19 @@
 """What a population can be tabulated by, and where SQL finds each dimension."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from lexiscube.errors import Refusal, suggestion
+from lexiscube.plan.events import EventKind
 from lexiscube.readers import Reading, covariate_column
 from lexiscube.study import STUDY_FILE, Study
 
 SCALES = ("age", "period", "cohort", "parity")
 """The dimensions that are numbers. All others are text."""
+DURATION = "duration"
+"""One more, in a cube with `since`. In any other, a covariate may have that name."""
 
 CAUSES = ("cause", "cause_group")
 PLACED = ("stays", "snapshots", "movements", "buildings")
@@ -27,23 +30,45 @@ class Dimension:
     name: str
     role: Role
     relation: str
-    """Where it is: episodes (and events), persons, members, sections or census_sections."""
+    """Where it is: episodes (and events), persons, members, sections or census_sections.
+    For a detail: births, deaths or events; or dates, for the month."""
     column: str = ""
     cell_size: int | None = None
     """In metres. A cell has no column: it is worked out from the relation's x and y."""
+    is_destination: bool = False
+    """Whether it is the value that a change leads to."""
 
     @property
     def identifier(self) -> str:
         """Its column in the working tables, which needs no quotes whatever its name."""
         if self.cell_size:
             return fold(self.name)
+        if self.is_destination:
+            return f"to_{self.column}"
         is_census_place = self.role != "covariate" and self.relation in AT_CENSUS
         return f"census_{self.column}" if is_census_place else self.column
 
     @property
     def is_detail(self) -> bool:
         """Whether it splits the events only, so that each category has the whole exposure."""
-        return self.role in ("cause", "detail")
+        return self.role in ("cause", "detail") or self.is_destination
+
+    @property
+    def alias(self) -> str:
+        """The name by which a query knows its relation."""
+        if self.role == "detail" and self.relation not in ("episodes", "dates"):
+            return "details"
+        is_joined_again = self.is_destination and self.relation == "sections"
+        return "to_sections" if is_joined_again else self.relation
+
+    @property
+    def can_change(self) -> bool:
+        is_state = self.role in ("covariate", "area", "section", "cell") and not self.is_destination
+        return is_state and self.relation in ("episodes", "sections")
+
+    @property
+    def destination(self) -> "Dimension":
+        return replace(self, name=f"to_{self.name}", is_destination=True)
 
 
 class Dimensions:
@@ -54,18 +79,30 @@ class Dimensions:
         study: Study,
         readings: Mapping[str, Reading],
         census: str | None,
-        details: Sequence[str] = (),
+        event: EventKind | None = None,
+        follows_censuses: bool = False,
     ) -> None:
+        """With ``follows_censuses``, each census is a step in the history of its covariates."""
+        self._has_destinations = event is not None and event.has_destinations
         located = [readings[name].columns for name in PLACED if name in readings]
         self._crs = study.crs
         self._has_cells = any("x" in columns for columns in located)
         self._places = {"": "episodes"} | ({"census_": "members"} if census else {})
 
         # Where two share a name, the later one here wins.
+        of_stays = _covariates(readings.get("stays") or readings.get("snapshots"), "episodes")
+        censuses = study.censuses if follows_censuses else {}
+        counted = [each for name in censuses for each in _covariates(readings[name], "episodes")]
+        # A covariate of the stays has changes of its own, which no census updates.
+        taken = {each.column for each in of_stays}
         found = [
+            *counted,
+            *(_details(event, study, readings) if event else []),
             *_covariates(readings.get("persons"), "persons"),
-            *_covariates(readings.get("stays") or readings.get("snapshots"), "episodes"),
+            *of_stays,
             *_covariates(readings.get(census) if census else None, "members"),
+            *(each for each in counted if census and each.column not in taken),
+            *_covariates(readings["histories"] if study.inputs.histories else None, "episodes"),
             Dimension("sex", "sex", "episodes", "sex"),
         ]
         areas = readings["sections"].covariates if "sections" in readings else []
@@ -79,17 +116,28 @@ class Dimensions:
             if self._has_cells:
                 found.append(Dimension(f"{prefix}cell_250m", "cell", relation, cell_size=250))
                 found.append(Dimension(f"{prefix}cell_1km", "cell", relation, cell_size=1000))
-        found += [Dimension(name, "cause", "episodes", name) for name in details]
+        found += [
+            Dimension(name, "cause", "episodes", name) for name in (event.details if event else ())
+        ]
         self._by_name = {fold(dimension.name): dimension for dimension in found}
+        for each in self.changing if self._has_destinations else []:
+            self._by_name.setdefault(fold(each.destination.name), each.destination)
+
+    @property
+    def changing(self) -> list[Dimension]:
+        return [each for each in self._by_name.values() if each.can_change]
 
     @property
     def names(self) -> list[str]:
         texts = [each.name for key, each in self._by_name.items() if key not in SCALES]
         return [*SCALES, *texts]
 
+    def get(self, name: str) -> Dimension | None:
+        return self._by_name.get(fold(name)) or self._cell(fold(name))
+
     def find(self, name: str, key: str) -> Dimension:
         """Look a text dimension up, or refuse. ``key`` is its place in study.yml."""
-        dimension = self._by_name.get(fold(name)) or self._cell(fold(name))
+        dimension = self.get(name)
         if dimension is None:
             raise Refusal(
                 f"{STUDY_FILE}, {key}: there is no dimension called {name}."
@@ -104,6 +152,9 @@ class Dimensions:
         return dimension
 
     def _cell(self, name: str) -> Dimension | None:
+        if self._has_destinations and name.startswith("to_cell_"):
+            origin = self._cell(name.removeprefix("to_"))
+            return origin.destination if origin else None
         match = re.fullmatch(r"(|census_)cell_([1-9]\d{0,5})(m|km)", name)
         if not (match and self._has_cells and match[1] in self._places):
             return None
@@ -113,6 +164,10 @@ class Dimensions:
     def _hint(self, name: str) -> str:
         if name in CAUSES:
             return " Only deaths have a cause."
+        if name == DURATION:
+            return " It needs the event that it runs from, as in `since: birth`."
+        if name.startswith("to_") and not self._has_destinations:
+            return " Only `event: change` has destinations."
         if name.startswith("census_") and "census_" not in self._places:
             return " The place on a census date needs a population drawn from a census."
         if re.match(r"(census_)?cell_", name) and not self._has_cells:
@@ -128,3 +183,12 @@ def fold(name: str) -> str:
 def _covariates(reading: Reading | None, relation: str) -> list[Dimension]:
     names = reading.covariates if reading else []
     return [Dimension(name, "covariate", relation, covariate_column(name)) for name in names]
+
+
+def _details(event: EventKind, study: Study, readings: Mapping[str, Reading]) -> list[Dimension]:
+    kind = event.input
+    columns = _covariates(readings[kind], kind) if kind and getattr(study.inputs, kind) else []
+    return [
+        Dimension("month", "detail", "dates", "month"),
+        *(replace(each, role="detail") for each in columns if fold(each.name) != "event"),
+    ]

@@ -19,6 +19,12 @@ class EventKind:
     """The dimensions that split its events, and not the time at risk."""
     is_shared_by_parents: bool = False
     """Whether one event counts for both a woman and a man."""
+    input: str | None = None
+    """The input whose further columns are its details."""
+
+    @property
+    def has_destinations(self) -> bool:
+        return self.name == "change"
 
     @property
     def measures(self) -> list[Measure]:
@@ -46,6 +52,7 @@ DEATH = EventKind(
     (_count("n_events", "Deaths", both("Deaths", "Defunciones"), both("deaths", "defunciones")),),
     both("Death rate", "Tasa de mortalidad"),
     details=("cause", "cause_group"),
+    input="deaths",
 )
 BIRTH = EventKind(
     "birth",
@@ -72,9 +79,36 @@ BIRTH = EventKind(
     ),
     both("Fertility rate", "Tasa de fecundidad"),
     is_shared_by_parents=True,
+    input="births",
 )
 
-EVENT_KINDS = {kind.name: kind for kind in (DEATH, BIRTH)}
+
+def _movement(name: str, heading: Words, label: Words, rate_label: Words) -> EventKind:
+    unit = {language: text.lower() for language, text in label.items()}
+    return EventKind(name, heading, (_count("n_events", label["en"], label, unit),), rate_label)
+
+
+ENTRY = _movement(
+    "entry",
+    both("Entries and immigration rates", "Entradas y tasas de inmigración"),
+    both("Entries", "Entradas"),
+    both("Immigration rate", "Tasa de inmigración"),
+)
+EXIT = _movement(
+    "exit",
+    both("Exits and emigration rates", "Salidas y tasas de emigración"),
+    both("Exits", "Salidas"),
+    both("Emigration rate", "Tasa de emigración"),
+)
+CHANGE = _movement(
+    "change",
+    both("Changes and their rates", "Cambios y sus tasas"),
+    both("Changes", "Cambios"),
+    both("Rate of change", "Tasa de cambio"),
+)
+
+EVENT_KINDS = {kind.name: kind for kind in (DEATH, BIRTH, ENTRY, EXIT, CHANGE)}
+"""Those of any register."""
 
 
 def event_kind(name: str) -> EventKind:
@@ -86,12 +120,14 @@ def event_kind(name: str) -> EventKind:
         both(f"Events and rates ({said})", f"Sucesos y tasas ({said})"),
         (_count("n_events", "Events", label, both("events", "sucesos")),),
         both("Rate", "Tasa"),
+        input="events",
     )
 
 
-def check_recorded(name: str, key: str) -> None:
-    """Refuse an event that no register has. ``key`` is its place in study.yml."""
-    if name not in EVENT_KINDS:
+def check_recorded(name: str, key: str, has_own_events: bool) -> None:
+    """Refuse an event that no input could hold. ``key`` is its place in study.yml."""
+    if name not in EVENT_KINDS and not has_own_events:
         raise Refusal(
-            f"{STUDY_FILE}, {key}: there is no event called {name}.{suggestion(name, EVENT_KINDS)}"
+            f"{STUDY_FILE}, {key}: there is no event called {name}.{suggestion(name, EVENT_KINDS)} "
+            f"A register has {', '.join(EVENT_KINDS)}. For your own, add `events` under inputs."
         )

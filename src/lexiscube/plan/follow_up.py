@@ -9,7 +9,7 @@ from lexiscube.study import Study
 
 
 def immortal_time_notices(study: Study, cubes: list[CubePlan]) -> Iterator[str]:
-    """Point out deaths counted over years that a retrospective cohort is sure to have survived."""
+    """Point out deaths or exits counted over years in which a retrospective cohort has none."""
     for each in cubes:
         population = study.populations.get(each.population)
         if not (study.window and population and population.design == "retrospective"):
@@ -18,11 +18,13 @@ def immortal_time_notices(study: Study, cubes: list[CubePlan]) -> Iterator[str]:
         years = (periods.kept or periods.breaks) if periods else None
         first_day = max(study.window.start, date(max(min(years or [1]), 1), 1, 1))
         census_date = study.censuses[population.census].date
-        if each.event.name == "death" and first_day < census_date:
+        verb = {"death": "lived", "exit": "stayed"}.get(each.event.name)
+        if verb and first_day < census_date:
+            events = f"{each.event.name}s"
             yield (
-                f"{each.name} counts deaths in {each.population}, whose members all lived to the "
-                f"census of {census_date}. The time before it has no deaths, and lowers the rates. "
-                "Use a population with design: prospective."
+                f"{each.name} counts {events} in {each.population}, whose members all {verb} to "
+                f"the census of {census_date}. The time before it has no {events}, and lowers the "
+                "rates. Use a population with design: prospective."
             )
 
 
@@ -52,4 +54,10 @@ def unrecorded_event_notices(
         yield (
             "no input records deaths, so their rates will be 0. Add `deaths` under inputs, "
             "or name a death_date or end_reason under `columns`."
+        )
+    has_reasons = "stays" in readings and "end_reason" in readings["stays"].columns
+    if "exit" in counted and not (has_reasons or readings.keys() & {"snapshots", "movements"}):
+        yield (
+            "no input records exits, so their rates will be 0. Add `movements` under inputs, "
+            "or name the end_reason of the stays under `columns`."
         )

@@ -6,8 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from lexiscube.errors import Refusal
+from lexiscube.plan.columns import BULLETINS, check_columns, covariate_columns, history_columns
 from lexiscube.plan.cubes import CubePlan, plan_cube
 from lexiscube.plan.dimensions import PLACED, SCALES, fold
+from lexiscube.plan.events import CHANGE
 from lexiscube.plan.follow_up import (
     immortal_time_notices,
     unread_column_notices,
@@ -19,7 +21,7 @@ from lexiscube.plan.maps import MapPlan, map_notices, plan_map_cubes, plan_maps
 from lexiscube.plan.published import PublishedCube, plan_published, published_notices
 from lexiscube.plan.release import ReleasePlan, plan_release
 from lexiscube.plan.scans import Scan, extent, share_scans
-from lexiscube.readers import Reading, covariate_column, inspect_source
+from lexiscube.readers import Reading, inspect_source
 from lexiscube.study import Study, load_study
 
 
@@ -67,7 +69,7 @@ class Plan:
             f"worked out from dates. To use the column, rename it: columns: {{my_{fold(name)}: "
             f"{name}}}"
             for reading in self.readings.values()
-            for name in reading.covariates
+            for name in (reading.covariates if reading.source.kind not in BULLETINS else [])
             if fold(name) in SCALES and fold(name) in crossed
         ]
         of_files = [text for each in self.readings.values() for text in each.notices]
@@ -90,7 +92,7 @@ class Plan:
 
     def as_json(self) -> dict[str, Any]:
         """What dbt's `study()` macro returns, but for the staged `sources`."""
-        window = self.study.window
+        window, covariates = self.study.window, covariate_columns(self.readings, self.of_register)
         return {
             **self.study.model_dump(mode="json"),
             "study_json": self.study.model_dump_json(exclude_unset=True),
@@ -98,9 +100,13 @@ class Plan:
             "has_coordinates": any(
                 "x" in self.readings[name].columns for name in PLACED if name in self.readings
             ),
-            "covariates": self._covariate_columns(),
+            "covariates": covariates,
+            "histories": history_columns(covariates, self.of_register),
+            "counts_changes": any(each.event == CHANGE for each in self.of_register),
             "cube_plans": [
-                asdict(each) | {"event": each.event.name} | extent(each, window)
+                asdict(each)
+                | {"event": each.event.name, "own_events": each.own_events}
+                | extent(each, window)
                 for each in self.of_register
                 if window
             ],
@@ -113,16 +119,6 @@ class Plan:
             "map_plans": [asdict(each) for each in self.maps],
             "list_plans": [asdict(each) for each in self.lists],
         }
-
-    def _covariate_columns(self) -> dict[str, list[str]]:
-        columns: dict[str, list[str]] = {}
-        for reading in self.readings.values():
-            columns.setdefault(reading.source.kind, []).extend(
-                map(covariate_column, reading.covariates)
-            )
-        if "snapshots" in columns:
-            columns["stays"] = columns["snapshots"]
-        return {kind: sorted(set(names)) for kind, names in columns.items()}
 
 
 def make_plan(folder: Path) -> Plan:
@@ -141,6 +137,7 @@ def make_plan(folder: Path) -> Plan:
     lists = plan_lists(study, readings)
     maps = plan_maps(study, readings)
     cubes += plan_map_cubes(maps, study, readings)
+    check_columns(readings, cubes)
     released = plan_release(study, readings, cubes, indicators, lists)
     return Plan(folder, study, readings, cubes, indicators, lists, maps, released)
 

@@ -12,8 +12,9 @@ from dataclasses import asdict, dataclass, replace
 from math import prod
 from typing import Literal
 
+from lexiscube.plan.clocks import Clock
 from lexiscube.plan.cubes import CubePlan
-from lexiscube.plan.dimensions import Dimension, fold
+from lexiscube.plan.dimensions import DURATION, Dimension, fold
 from lexiscube.readers.names import plain
 from lexiscube.study.model import Window
 
@@ -34,6 +35,8 @@ class Scan:
     is_weighted: bool
     dimensions: list[Dimension]
     breaks: ScaleBreaks
+    first: Clock | None = None
+    since: Clock | None = None
 
     @property
     def name(self) -> str:
@@ -45,7 +48,7 @@ class Scan:
 
     def serves(self, need: "Scan") -> bool:
         return (
-            self.population == need.population
+            (self.population, self.first, self.since) == (need.population, need.first, need.since)
             and all(dimension in self.dimensions for dimension in need.dimensions)
             and all(self._cuts_at(scale, breaks) for scale, breaks in need.breaks.items())
         )
@@ -85,6 +88,8 @@ def _need(cube: CubePlan, window: Window) -> Scan:
         cube.is_weighted,
         dimensions,
         breaks if is_sliced else breaks | {"age": None, "period": None, "cohort": None},
+        cube.first,
+        cube.since,
     )
 
 
@@ -93,11 +98,12 @@ def extent(cube: CubePlan, window: Window) -> dict[str, int]:
     breaks = {name: scale.breaks for name, scale in cube.scales.items() if scale.is_crossed}
     n_years = window.end.year - window.start.year + 1
     n_single = {"age": LIFE_SPAN, "period": n_years, "cohort": LIFE_SPAN + n_years}
+    n_single[DURATION] = LIFE_SPAN
     n_groups = {name: len(cuts) if cuts else n_single[name] for name, cuts in breaks.items()}
-    n_parities = n_groups.pop("parity", 1)
+    n_others = n_groups.pop("parity", 1) * n_groups.pop(DURATION, 1)
     n_triangles = 2 * LIFE_SPAN * n_years
     return {
-        "n_time_groups": min(prod(n_groups.values()), n_triangles) * n_parities,
+        "n_time_groups": min(prod(n_groups.values()), n_triangles) * n_others,
         "n_slices": min(_n_slices(breaks, window), 2 * LIFE_SPAN),
     }
 
@@ -106,7 +112,7 @@ def _n_slices(breaks: ScaleBreaks, window: Window) -> int:
     """The most slices that a life through the whole window is cut into."""
     n_years = window.end.year - window.start.year + 1
     n_slices = 1
-    for scale in ("age", "period"):
+    for scale in ("age", "period", DURATION):
         cuts = breaks.get(scale, [])
         if cuts is None:
             n_slices += n_years

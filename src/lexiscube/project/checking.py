@@ -24,6 +24,8 @@ _PERSON_COLUMNS = {
     "stays": ("person_id",),
     "movements": ("person_id",),
     "deaths": ("person_id",),
+    "events": ("person_id",),
+    "histories": ("person_id",),
     "births": ("mother_id", "father_id"),
 }
 

@@ -18,6 +18,7 @@ from uuid import uuid4
 from lexiscube import readers
 from lexiscube.location import PACKAGE, package_files
 from lexiscube.plan import Plan
+from lexiscube.plan.columns import BULLETINS
 from lexiscube.project.nodes import OWN_STEP, REGISTER_STEPS
 from lexiscube.readers.kinds import KINDS
 from lexiscube.workspace import SCRATCH
@@ -33,7 +34,7 @@ LIBRARIES = (
 
 LATER_KEYS = {
     *("name", "study_json", "parts", "sources", "checksums"),
-    *("cubes", "cube_plans", "indicators", "maps", "map_plans"),
+    *("cubes", "cube_plans", "counts_changes", "indicators", "maps", "map_plans"),
     *("own_children", "list_plans", "release", "released"),
 }
 """The keys of the plan that the register does not read."""
@@ -68,9 +69,10 @@ class Receipt:
 
 def input_fingerprints(plan: Plan, study: Json) -> dict[str, str]:
     """Hash each kind of input. This needs no dbt, so that files can be staged while it starts."""
-    settings = _register_keys(plan, study) | {"inputs": None, "covariates": None}
+    settings = _register_keys(plan, study) | dict.fromkeys(("inputs", "covariates", "histories"))
     # Of a list's columns, only those that the study uses are kept.
     used = {"household_lists": [each.covariates for each in plan.lists]}
+    used |= {kind: study["covariates"].get(kind) for kind in BULLETINS}
 
     def files(kind: str) -> list[object]:
         return [

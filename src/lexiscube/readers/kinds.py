@@ -92,11 +92,23 @@ KINDS: dict[str, Kind] = {
         },
         required=("date",),
         one_of=tuple(f"{who}_{name}" for name in ("id", *_NAMING) for who in _PARENTS),
+        has_covariates=True,
     ),
     "deaths": Kind(
         {"date": "date", "person_id": "id", "record_id": "id", "cause": "text", **IDENTIFIERS},
         required=("date",),
         one_of=("person_id", *_NAMING),
+        has_covariates=True,
+    ),
+    "events": Kind(
+        {"date": "date", "event": "text", "person_id": "id", "record_id": "id", **IDENTIFIERS},
+        required=("date", "event"),
+        one_of=("person_id", *_NAMING),
+        has_covariates=True,
+        also_covariates=("event",),
+    ),
+    "histories": Kind(
+        {"person_id": "id", "date": "date"}, required=("person_id", "date"), has_covariates=True
     ),
     "buildings": Kind(
         {**PLACE, "street": "id", "number": "id", "block": "id", "settlement": "id"},

@@ -26,11 +26,15 @@ class Population(Section):
     """The name of a census."""
     born: tuple[Bound, Bound] | None = None
     """The first and last year of birth, both included."""
+    later_censuses: bool = False
+    """Let each later census update the covariates, which otherwise stay as at this one."""
 
     @model_validator(mode="after")
     def _born_in_order(self) -> Self:
         if self.born and self.born[0] > self.born[1]:
             raise ValueError("`born` takes the earlier year first.")
+        if self.later_censuses and self.design != "prospective":
+            raise ValueError("`later_censuses` needs `design: prospective`.")
         return self
 
 
@@ -51,6 +55,22 @@ class Selection(Section):
     """Groups of years of birth; single years by default."""
     parities: Groups | None = None
     """Parity groups; 0, 1, 2 and 3 or more by default."""
+    of: str | None = None
+    """For the event `change`: the area or covariate that changes."""
+    first: bool = False
+    """Keep each person's time up to their first such event, and that event."""
+    since: EventName | None = None
+    """An event. `duration` is the years since the latest, and time before the first is left out."""
+    durations: Groups | None = None
+    """Groups of durations; single years by default."""
+
+    @model_validator(mode="after")
+    def _durations_have_a_start(self) -> Self:
+        if self.durations is not None and not self.since:
+            raise ValueError(
+                "`durations` needs the event that they run from, as in `since: birth`."
+            )
+        return self
 
 
 class Cube(Selection):

@@ -214,6 +214,10 @@ class Inputs(Section):
     """One row per delivery or child."""
     deaths: Input | None = None
     """One row per death bulletin."""
+    events: Input | None = None
+    """One row per event of your own, such as a marriage or a diagnosis."""
+    histories: Input | None = None
+    """One row per person and date on which some of their covariates change."""
     buildings: Input | None = None
     """One row per building."""
     sections: Input | None = None

@@ -39,6 +39,11 @@ MEASURES = [CRUDE, *STANDARDISED, Measure("standardised_per_100000_se", "Its sta
 
 def _design(given: Cube, cube: CubePlan) -> Design:
     own = given.standard_population
+    if cube.destinations:
+        raise Unsuited(
+            f"needs every age, and {cube.destinations[0].name} has only the flows that someone "
+            "made. Take it out of `by`, and name the destination under `where`."
+        )
     return Design(
         strata=all_but(cube, "age"),
         within=["age"],

@@ -2,14 +2,14 @@
 
 from lexiscube.errors import Refusal
 from lexiscube.plan.cubes import CubePlan
-from lexiscube.plan.dimensions import fold
+from lexiscube.plan.dimensions import DURATION, fold
 from lexiscube.plan.release.variables import sensitive_role
 from lexiscube.study import STUDY_FILE
 from lexiscube.study.release import Disclosure
 
 
 def check_crossing(cube: CubePlan, rules: Disclosure, areas: list[str]) -> None:
-    """Sections and cells may meet neither periods nor causes, and only a few covariates.
+    """Sections and cells may meet no periods, causes or details, and only a few covariates.
 
     A dimension in `where` counts as crossed: one cube for each of its values would be the crossing.
     """
@@ -18,7 +18,7 @@ def check_crossing(cube: CubePlan, rules: Disclosure, areas: list[str]) -> None:
         role: list(
             {fold(each.name): each.name for each in used if sensitive_role(each) == role}.values()
         )
-        for role in ("section", "cell", "cause", "covariate")
+        for role in ("section", "cell", "cause", "detail", "covariate")
     }
     places = named["section"] + named["cell"]
     if not places:
@@ -33,6 +33,8 @@ def check_crossing(cube: CubePlan, rules: Disclosure, areas: list[str]) -> None:
     elif named["cause"]:
         crossed = named["cause"][0]
         mend = f"the causes into one, by taking {crossed} out"
+    elif apart := [*named["detail"], *scales & {DURATION}]:
+        crossed, mend = apart[0], f"all the values of {apart[0]} into one, by taking it out"
     elif len(covariates) > rules.max_covariates:
         crossed = (
             f"{len(covariates)} covariates ({', '.join(covariates)}), "

@@ -18,7 +18,7 @@ from lexiscube.plan.release.variables import Variables
 from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.release import Disclosure, Wording
 
-ABOUT_COUNTS = ("noise", "thin_cells", "both_parents", "whole_exposure", "weighted")
+ABOUT_COUNTS = ("noise", "thin_cells", "both_parents", "whole_exposure", "whole_time", "weighted")
 """The notes of a cube that say nothing about its indicators."""
 
 
@@ -112,7 +112,17 @@ def _caveats(cube: CubePlan) -> list[Phrase]:
     is_one_sex = any(each.dimension.role == "sex" and len(each.kept) == 1 for each in cube.filters)
     applies = {
         "both_parents": cube.event.is_shared_by_parents and not is_one_sex,
-        "whole_exposure": bool(cube.details),
+        "whole_exposure": any(each.role == "cause" for each in cube.details),
+        "whole_time": any(each.role != "cause" for each in cube.details),
+        "sparse": bool(cube.destinations),
+        "first": cube.first is not None,
         "weighted": cube.is_weighted,
     }
-    return [phrase(name) for name, is_so in applies.items() if is_so]
+    named = {
+        "changes_of": cube.of.name if cube.of else None,
+        "since": cube.since.event.replace("_", " ") if cube.since else None,
+    }
+    return [
+        *(phrase(name, value) for name, value in named.items() if value),
+        *(phrase(name) for name, is_so in applies.items() if is_so),
+    ]

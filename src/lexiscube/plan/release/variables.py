@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from lexiscube.errors import Refusal, suggestion
-from lexiscube.plan.dimensions import AT_CENSUS, CAUSES, SCALES, Dimension, Role, fold
+from lexiscube.plan.dimensions import AT_CENSUS, CAUSES, DURATION, SCALES, Dimension, Role, fold
 from lexiscube.plan.lists import CODED_COLUMNS
 from lexiscube.plan.measures import Words
 from lexiscube.plan.release.products import Axis, words
@@ -43,6 +43,7 @@ class Variables:
         covariates += [name for each in listed for name in CODED_COLUMNS if name in each.columns]
         self._known = {fold(name): covariate_column(name) for name in covariates}
         self._known |= {name: name for name in ("sex", "section", *CAUSES, *SCALES)}
+        self._known = {name: name for name in (DURATION, "month")} | self._known
         self._known |= {"without": "without"} if listed else {}
         areas = readings["sections"].covariates if "sections" in readings else []
         self._areas = {fold(name): covariate_column(name) for name in areas}
@@ -71,11 +72,12 @@ class Variables:
         variable = dimension.column or "cell"
         is_place = dimension.role in ("area", "section", "cell")
         is_from_census = dimension.relation in AT_CENSUS
+        qualifier = "at_census" if is_place and is_from_census else None
         return Axis(
             dimension.name,
             variable,
             dimension.role,
-            qualifier="at_census" if is_place and is_from_census else None,
+            qualifier="of_destination" if dimension.is_destination else qualifier,
             merges=own_merges.get(variable, self.merged(variable)),
             levels=self.levels(variable) if dimension.role != "covariate" else [],
         )
