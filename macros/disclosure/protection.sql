@@ -3,17 +3,40 @@
 {% macro protect(cells, dimensions, counts, is_weighted, longest_ticks) -%}
 {%- set noise_table = ref('lexiscube', 'noise_table') -%}
 {%- set rules = lexiscube.study().released.rules -%}
-with noisy_cells as (
+{%- set on_people = lexiscube.is_keyed_on_people() -%}
+{%- set wholes = {'deliveries': 'events', 'multiple_deliveries': 'deliveries'} if on_people else {} -%}
+with judged_cells as (
+    select
+        *,
+        {{ longest_ticks }} as longest_ticks,
+        unweighted_ticks >= {{ rules.min_people }} * longest_ticks as is_published
+        {%- if on_people %},
+        -- Of the people and their time. A withheld cell shows no noise, so it is spared the hash.
+        case
+            when is_published then {{ lexiscube.secret_digest("'t:' || unweighted_ticks || ':' || key_of_time") }}
+        end as digest
+        {%- endif %}
+    from {{ cells }}
+    where unweighted_ticks > 0 or unweighted_events > 0
+),
+
+keyed_cells as (
+    select *, {{ 'coalesce(' ~ lexiscube.key_of('digest') ~ ', 0)' if on_people else 0 }} as key_of_people
+    from judged_cells
+),
+
+noisy_cells as (
     select
         *,
         {%- for count in counts %}
         unweighted_{{ count }}
-        + {{ lexiscube.noise_of('unweighted_' ~ count, 'key_of_' ~ count, noise_table) }} as noisy_{{ count }},
+        + {{ lexiscube.noise_of('unweighted_' ~ count, '(key_of_people + key_of_' ~ count ~ ')', noise_table) }}
+            as noisy_{{ count }},
         {%- endfor %}
-        {{ longest_ticks }} as longest_ticks,
-        unweighted_ticks >= {{ rules.min_people }} * longest_ticks as is_published
-    from {{ cells }}
-    where unweighted_ticks > 0 or unweighted_events > 0
+        {{ lexiscube.time_noise('digest', 'longest_ticks') if on_people else 0 }} as time_noise,
+        {{ 'cast(weighted_ticks as double) / nullif(unweighted_ticks, 0)' if is_weighted else '1e0' }}
+            as mean_weight
+    from keyed_cells
 )
 
 select
@@ -22,22 +45,39 @@ select
     {%- endfor %}
     if(is_published, 'published', 'withheld') as status,
     cast(case when is_published then round(
-        cast({{ 'weighted_ticks' if is_weighted else 'unweighted_ticks' }} as double)
+        (cast({{ 'weighted_ticks' if is_weighted else 'unweighted_ticks' }} as double) + time_noise * mean_weight)
         / {{ lexiscube.year_ticks() }}
     ) end as bigint) as person_years,
     {%- for count in counts %}
+    {%- set noisy = lexiscube.weighted_count(count, rules.max_noise) if is_weighted else 'noisy_' ~ count %}
+    {#- Noise must not leave more deliveries than births. This reads released values alone. #}
     cast(case when is_published then
-        {{ lexiscube.weighted_count(count, rules.max_noise) if is_weighted else 'noisy_' ~ count }}
+        {{ 'least(%s, n_%s)' % (noisy, wholes[count]) if count in wholes else noisy }}
     end as bigint) as n_{{ count }},
     noisy_{{ count }},
     unweighted_{{ count }} as true_{{ count }},
     {%- endfor %}
     round(1000 * n_events / nullif(person_years, 0), 3) as rate_per_1000,
-    {{ 'cast(weighted_ticks as double) / nullif(unweighted_ticks, 0)' if is_weighted else '1e0' }}
-        as mean_weight,
+    mean_weight,
     unweighted_ticks,
     cast(longest_ticks as bigint) as longest_ticks
 from noisy_cells
+{%- endmacro %}
+
+
+{% macro is_keyed_on_people() %}
+    {{ return(lexiscube.study().released.rules.get('noise') == 'people') }}
+{% endmacro %}
+
+
+{# Ticks drawn evenly from minus to plus `longest`. Two cubes may give the same time different
+   limits: one draw on two scales would give the time away, so the limit also picks the draw. #}
+{% macro time_noise(digest, longest) -%}
+    {%- set prime = 4294967291 -%}
+    {{ longest }} * (
+        (({{ lexiscube.key_of(digest, 2) }} + {{ lexiscube.key_of(digest, 3) }} * {{ longest }}) % {{ prime }})
+        / {{ prime }} * 2 - 1
+    )
 {%- endmacro %}
 
 
@@ -73,13 +113,15 @@ from noisy_cells
 {%- endmacro %}
 
 
-{# What an indicator's macro needs of a protected cell, from released values alone. #}
-{% macro released_measures() -%}
+{# What an indicator's macro needs of a protected cell, from released values alone. A released 0
+   may be a hidden 1 or 2: `zero_variance` is for the intervals that would take it for certain. #}
+{% macro released_measures(zero_variance=0) -%}
+    {%- set rules = lexiscube.study().released.rules -%}
     cast(person_years as double) as person_years,
     cast(n_events as double) as n_events,
     -- The variance of a Poisson count, and that of its noise.
     mean_weight * n_events
-    + sign(n_events) * {{ lexiscube.study().released.rules.noise_variance }} * mean_weight * mean_weight
+    + if(n_events = 0, {{ zero_variance }}, {{ rules.noise_variance }}) * mean_weight * mean_weight
         as event_variance,
     person_years / nullif(mean_weight, 0) as unweighted_person_years
 {%- endmacro %}

@@ -5,9 +5,17 @@
 {%- endmacro %}
 
 
-{# The first or second whole number below 2^32 in a digest. #}
+{# The first, second, third or fourth whole number below 2^32 in a digest. #}
 {% macro key_of(digest, position=1) -%}
     cast('0x' || substr({{ digest }}, {{ 8 * position - 7 }}, 8) as bigint)
+{%- endmacro %}
+
+
+{# A person's key. Times the ticks that they spend in a cell, it adds up to the cell's key_of_time,
+   which tells its people from any others. It is no secret, so Spark can work it out: the secret
+   is mixed in once for each cell. Its mean is 0, so that the sums stay far inside a bigint. #}
+{% macro person_key(person_id) -%}
+    ({{ adapter.dispatch('from_hex', 'lexiscube')('substr(md5(' ~ person_id ~ '), 1, 5)') }} - 524288)
 {%- endmacro %}
 
 

@@ -1,5 +1,8 @@
 {# What a released cube sums in each cell and total. Sums are exact, so none hangs on their order. #}
 {% macro summed_terms(counts, is_weighted) -%}
+    {%- if lexiscube.is_keyed_on_people() %}
+    cast(sum(key_of_time) as bigint) as key_of_time,
+    {%- endif %}
     {%- for name in ['ticks'] + counts %}
     {%- if name != 'ticks' %}
     cast(sum(key_of_{{ name }}) as bigint) as key_of_{{ name }},

@@ -21,13 +21,16 @@
 {% endmacro %}
 
 
-{# The measures of a cell, over rows of time (unweighted_ticks, weighted_ticks) and of events
-   (n_events, weight, and for noise keys their digest). #}
-{% macro cell_sums(counts, is_split=false, is_weighted=false, is_keyed=false) -%}
+{# The measures of a cell, over rows of time (unweighted_ticks, weighted_ticks, key_of_time) and
+   of events (n_events, weight, and for noise keys their digest). #}
+{% macro cell_sums(counts, is_split=false, is_weighted=false, is_keyed=false, has_person_keys=false) -%}
     {%- set terms = lexiscube.count_terms(is_split) -%}
     {%- set type = lexiscube.exact_type() if is_weighted else 'bigint' -%}
     {{ lexiscube.total('unweighted_ticks') }} as unweighted_ticks,
     {{ lexiscube.total('weighted_ticks' if is_weighted else 'unweighted_ticks', type) }} as weighted_ticks,
+    {%- if has_person_keys %}
+    {{ lexiscube.total('key_of_time') }} as key_of_time,
+    {%- endif %}
     {%- for count in counts %}
     {{ lexiscube.total(terms[count].count) }} as unweighted_{{ count }},
     {{ lexiscube.total(('weight * ' if is_weighted else '') ~ terms[count].count, type) }}

@@ -56,7 +56,7 @@ select
     {{ column }},
     {%- endfor %}
     {%- for sum, weight in weights.items() %}
-    {{ lexiscube.exact_sum('ticks', weight or 1, is_whole=not weight) }} as {{ sum }},
+    {{ lexiscube.exact_sum('ticks', weight or 1, is_whole=weight != 'weight') }} as {{ sum }},
     {%- endfor %}
     cast({{ lexiscube.numbered_group_start(periods, 'period_number') }} as int) as period,
     cast(age as int) as age

@@ -1,6 +1,6 @@
 {# The two ways of summing time each give one query over `episodes`, the name of a CTE with the
    columns `strata`, cohort, birthday, start_tick and end_tick. `weights` names each sum: the time
-   times that column, or the time itself for none. #}
+   times that column, or the time itself for none. Only the column `weight` has decimals. #}
 
 {# One row per stratum and Lexis triangle: the time lived in it.
    An episode is the time up to its end less the time up to its start, so it gives two signed
@@ -45,7 +45,7 @@ edge_sums as (
         {{ stratum }},
         {%- for sum, weight in weights.items() %}
         {%- for name, value in terms.items() %}
-        {{ lexiscube.exact_sum(value, sum ~ '_weight', is_whole=not weight) }} as {{ sum }}_{{ name }},
+        {{ lexiscube.exact_sum(value, sum ~ '_weight', is_whole=weight != 'weight') }} as {{ sum }}_{{ name }},
         {%- endfor %}
         {%- endfor %}
         period
@@ -114,7 +114,7 @@ triangles as (
                 when sides.is_before = 1 then {{ sum }}_before_birthday
                 else {{ sum }} - {{ sum }}_before_birthday
                 {%- endif %}
-            end as {{ lexiscube.exact_type() if weight else 'bigint' }}
+            end as {{ lexiscube.exact_type() if weight == 'weight' else 'bigint' }}
         ) as {{ sum }},
         {%- endfor %}
         cast(run_year as int) as period,

@@ -21,5 +21,7 @@ select
     {{ sql_text(plan.crs) }} as crs,
     cast({{ sql_text(plan.window and plan.window.start) }} as date) as window_start,
     cast({{ sql_text(plan.window and plan.window.end) }} as date) as window_end,
-    settings.given.languages
+    settings.given.languages,
+    {{ sql_text(plan.released.rules.noise) }} as noise,
+    cast(getvariable('secret_fingerprint') as text) as secret_fingerprint
 from settings

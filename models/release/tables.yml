@@ -15,6 +15,8 @@ models:
       - {name: window_start, description: The first day under study.}
       - {name: window_end, description: The last one.}
       - {name: languages, description: "Those of the files, the main one first."}
+      - {name: noise, description: "What picks a cell's noise: people, or events alone."}
+      - {name: secret_fingerprint, description: "It names the secret, and does not give it away."}
 
   - name: _tables
     description: >

@@ -14,6 +14,10 @@ from lexiscube.privacy import restrict
 WAREHOUSE = "warehouse.duckdb"
 QUALITY_REPORT = "quality.html"
 SCRATCH = ".lexiscube"
+LEDGER = "ledger"
+"""The confidential record of each edition."""
+MANIFEST = "manifest.json"
+"""In each folder that an export writes."""
 
 FORMAT_VERSION = 2
 """Of the warehouse. Raise it when a table that a later command reads changes its shape."""

@@ -24,6 +24,9 @@ with faults as (
             {% endfor %}
             when status = 'published' and (person_years is null or n_events is null)
                 then 'a published cell lacks a value'
+            when abs(person_years / mean_weight * {{ lexiscube.year_ticks() }} - unweighted_ticks)
+                > longest_ticks + 0.501 * {{ lexiscube.year_ticks() }} / mean_weight
+                then 'person-years are moved too far'
             when abs(rate_per_1000 - 1000 * n_events / person_years) > 0.001
                 then 'a rate does not come from the released values'
         end as fault

@@ -36,10 +36,12 @@ def cube_models(plan: Plan) -> Iterator[Model]:
     clocks = {clock.name: clock for cube in plan.cubes for clock in cube.clocks}
     yield from map(_clock, clocks.values())
     scans = {scan.name: scan for scan in plan.scans.values()}
-    yield from map(_scan, scans.values())
     released = {each.name for each in plan.released.cubes}
+    by_people = released if plan.released.rules["noise"] == "people" else set()
+    keyed_scans = {scan.name for name, scan in plan.scans.items() if name in by_people}
+    yield from (_scan(scan, scan.name in keyed_scans) for scan in scans.values())
     for cube in plan.of_register:
-        yield _cells(cube, plan.scans[cube.name], is_keyed=cube.name in released)
+        yield _cells(cube, plan.scans[cube.name], cube.name in released, cube.name in by_people)
     yield from (_table(cube) for cube in plan.cubes if cube.name in plan.study.cubes)
     yield _totals(plan.cubes)
 
@@ -98,30 +100,31 @@ def _clock(clock: Clock) -> Model:
     )
 
 
-def _scan(scan: Scan) -> Model:
+def _scan(scan: Scan, has_person_keys: bool) -> Model:
     unit = "Lexis triangle" if scan.method == "edges" else "group of ages and years"
     kept = [each.name for each in scan.dimensions] + [x for x in ["parity"] if x in scan.breaks]
     return Model(
         f"lexis__{scan.name}",
         STEP,
         f"The time lived by {scan.population}: {one_row_per([*kept, unit])}.",
-        render("scan", scan=scan),
+        render("scan", scan=scan, has_person_keys=has_person_keys),
         meta={**CONSERVED, "is_scan": True},
     )
 
 
-def _cells(cube: CubePlan, scan: Scan, is_keyed: bool) -> Model:
+def _cells(cube: CubePlan, scan: Scan, is_keyed: bool, has_person_keys: bool) -> Model:
+    keys = {"is_keyed": is_keyed, "has_person_keys": has_person_keys}
     return Model(
         cells_of(cube),
         STEP,
         f"The exact sums of {cube.name}: {one_row_per(cube.by)}, and one that is not `is_kept` "
         "for all that its groups and `where` leave out.",
-        render("cells", cube=cube, scan=scan, counts=counts_of(cube), is_keyed=is_keyed),
+        render("cells", cube=cube, scan=scan, counts=counts_of(cube), **keys),
         meta={
             **CONSERVED,
             "reads": ["secret"] if is_keyed else [],
             # A further cube may change which scan serves this one, but never its sums.
-            "defined_by": hashlib.sha256(repr((cube, is_keyed)).encode()).hexdigest()[:16],
+            "defined_by": hashlib.sha256(repr((cube, keys)).encode()).hexdigest()[:16],
         },
     )
 

@@ -1,1 +1,1 @@
-"""Disclosure control that SQL cannot do: the secret and the noise table."""
+"""Disclosure control that SQL cannot do: the secret, the noise table and earlier releases."""

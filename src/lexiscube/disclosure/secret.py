@@ -3,8 +3,10 @@
 import codecs
 import hashlib
 import os
+import re
 import secrets
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 from lexiscube.errors import Refusal
@@ -12,6 +14,8 @@ from lexiscube.privacy import restrict
 
 SECRET_FILE = "secret.key"
 SECRET_VARIABLE = "LEXISCUBE_SECRET"
+PREFIX = b"lexiscube-"
+"""It tells a new secret from one of version 0.1, wherever the secret is taken."""
 
 
 def load_secret(folder: Path) -> str:
@@ -20,16 +24,43 @@ def load_secret(folder: Path) -> str:
     What is returned is a digest, so that a secret of any length or spelling is safe and quick to
     hash in SQL. It reproduces the noise just as the secret does: guard it alike.
     """
+    return hashlib.sha256(_text(folder)).hexdigest()[:32]
+
+
+def has_secret(folder: Path) -> bool:
+    return SECRET_VARIABLE in os.environ or (folder / SECRET_FILE).exists()
+
+
+def source() -> str:
+    return SECRET_VARIABLE if SECRET_VARIABLE in os.environ else SECRET_FILE
+
+
+@cache
+def fingerprint(digest: str) -> str:
+    """Name a secret in public. The hash is a slow one, in case the secret could be guessed."""
+    return "key-" + hashlib.pbkdf2_hmac("sha256", digest.encode(), b"lexiscube", 50_000).hex()[:12]
+
+
+def is_from_first_version(folder: Path) -> bool:
+    """Whether the secret is as version 0.1 made them: 64 random hex digits, and no prefix."""
+    try:
+        text = _text(folder) if has_secret(folder) else b""
+    except Refusal:  # the build will say so
+        return False
+    return bool(re.fullmatch(b"[0-9a-f]{64}", text)) and text.count(text[:8]) == 1
+
+
+def _text(folder: Path) -> bytes:
     given = os.environ.get(SECRET_VARIABLE)
     if given is None:
-        secret = _stored_secret(folder / SECRET_FILE)
-    elif not (secret := os.fsencode(given).strip()):
+        return _stored_secret(folder / SECRET_FILE)
+    if not (secret := os.fsencode(given).strip()):
         # Usually a CI variable that was never filled in. A fresh secret would be a second draw.
         raise Refusal(
             f"{SECRET_VARIABLE} is set but empty. Give it the study's secret, "
             f"or unset it to use {SECRET_FILE}."
         )
-    return hashlib.sha256(secret).hexdigest()[:32]
+    return secret
 
 
 def _stored_secret(path: Path) -> bytes:
@@ -65,7 +96,7 @@ def _create(path: Path) -> None:
     try:
         restrict(path)
         with path.open("wb") as file:
-            file.write(secrets.token_hex(32).encode() + b"\n")
+            file.write(PREFIX + secrets.token_hex(32).encode() + b"\n")
             file.flush()
             os.fsync(file.fileno())
     except BaseException:

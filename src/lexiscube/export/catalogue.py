@@ -4,7 +4,7 @@ This is the only door between a warehouse and what gets published. It opens no o
 ``restricted`` for the samples that stay outside the release.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -35,6 +35,8 @@ class Release:
     maps: tuple[Map, ...]
     samples: tuple[Sample, ...]
     connection: DuckDBPyConnection = field(repr=False)
+    keying: Mapping[str, str | None] = field(default_factory=dict)
+    """`noise` and `secret_fingerprint`, which the manifests keep for later builds."""
 
     def query(self, sql: str, parameters: Sequence[object] = ()) -> pa.Table:
         return self.connection.sql(sql, params=parameters).to_arrow_table()
@@ -109,9 +111,9 @@ def load_release(connection: DuckDBPyConnection) -> Release:
     if study:
         reader = Describer(connection, tuple(study[0]["languages"]))
         samples = reader.samples("release") + reader.samples("restricted")
-        release = Release(
-            reader.publication(study[0]), reader.tables(), reader.maps(), samples, connection
-        )
+        keying = {key: study[0].get(key) for key in ("noise", "secret_fingerprint")}
+        publication = reader.publication(study[0])
+        release = Release(publication, reader.tables(), reader.maps(), samples, connection, keying)
         if release.tables or release.maps or release.samples:
             return release
     raise Refusal(

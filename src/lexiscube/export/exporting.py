@@ -64,9 +64,9 @@ def export(
             _require_replaceable(touched)
             for one in touched:
                 one.make_way()
-            public.publish(formats)
+            public.publish(formats, **release.keying)
             if has_restricted:
-                restricted.publish([])
+                restricted.publish([], **release.keying)
             elif restricted in touched:
                 restricted.withdraw()
                 warnings.append(

@@ -13,9 +13,7 @@ from pathlib import Path
 from lexiscube.errors import Refusal
 from lexiscube.export.spelling import as_json
 from lexiscube.privacy import inherit_access
-from lexiscube.workspace import is_held_open
-
-MANIFEST = "manifest.json"
+from lexiscube.workspace import MANIFEST, is_held_open
 
 # What file browsers, spreadsheets and GIS leave beside a file that was only looked at.
 _LITTER = re.compile(
@@ -97,9 +95,11 @@ class Folder:
         if sys.platform == "win32" and self.path.exists():
             self._move(self.path, self._previous)
 
-    def publish(self, formats: list[str]) -> None:
+    def publish(self, formats: list[str], **record: object) -> None:
         """List the draft's files in its manifest, and put it in place."""
+        manifest: dict[str, object]
         manifest = {"generator": "lexiscube", "formats": formats, "files": _files(self.draft)}
+        manifest |= record
         (self.draft / MANIFEST).write_bytes(as_json(manifest, indent=2).encode())
         if not self.path.exists():
             self._move(self.draft, self.path)

@@ -138,7 +138,7 @@ def make_plan(folder: Path) -> Plan:
     maps = plan_maps(study, readings)
     cubes += plan_map_cubes(maps, study, readings)
     check_columns(readings, cubes)
-    released = plan_release(study, readings, cubes, indicators, lists)
+    released = plan_release(folder, study, readings, cubes, indicators, lists)
     return Plan(folder, study, readings, cubes, indicators, lists, maps, released)
 
 

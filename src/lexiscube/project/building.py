@@ -13,7 +13,7 @@ import duckdb
 
 from lexiscube import workspace
 from lexiscube.compiling import compile_study
-from lexiscube.disclosure.secret import load_secret
+from lexiscube.disclosure.history import guarded_secret
 from lexiscube.errors import Refusal
 from lexiscube.pages import write_quality_report
 from lexiscube.plan import Plan, make_plan
@@ -54,7 +54,7 @@ def build_study(
         _emptied(_temporary_folder(build, resources)) as scratch,
     ):
         _refuse_if_open(warehouse)
-        secret = load_secret(plan.folder) if plan.study.release else None
+        secret = guarded_secret(plan.folder, plan.study.release) if plan.study.release else None
         project = compile_study(plan)
 
         def start_draft() -> tuple[Job, Receipt | None]:

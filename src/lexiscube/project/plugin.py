@@ -16,7 +16,8 @@ from dbt_common.invocation import get_invocation_id
 from duckdb import DuckDBPyConnection
 
 from lexiscube.compiling import is_compiled
-from lexiscube.disclosure.secret import load_secret
+from lexiscube.disclosure.history import guarded_secret
+from lexiscube.disclosure.secret import fingerprint, load_secret
 from lexiscube.errors import Refusal
 from lexiscube.plan import make_plan
 from lexiscube.project.checkout import checkout_study
@@ -46,6 +47,7 @@ class Plugin(BasePlugin):
         variables = {
             "study": json.dumps(self._job.study),
             "secret": secret,
+            "secret_fingerprint": secret and fingerprint(secret),
             "finished_nodes": json.dumps(self._job.finished_nodes),
         }
         self._setting = "".join(f"set variable {k} = {sql_text(v)};" for k, v in variables.items())
@@ -71,6 +73,8 @@ def _bare_job(folder: Path, invocation_id: str, must_be_compiled: bool) -> Job:
             "Run `lexiscube compile` on it first."
         )
     with disk_faults(folder):
+        if plan.study.release:
+            guarded_secret(folder, plan.study.release)
         # It holds copies of personal data. A killed command leaves them for the next to clear.
         scratch = own_folder(folder) / "dbt"
         shutil.rmtree(scratch, ignore_errors=True)

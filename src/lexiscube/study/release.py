@@ -12,6 +12,7 @@ from lexiscube.study.cubes import RESIDENTS
 Language = Literal["es", "en"]
 LANGUAGES: tuple[Language, ...] = ("es", "en")
 ALL = "all"
+Noise = Literal["people", "events"]
 
 
 class Text(Section):
@@ -114,6 +115,9 @@ class Disclosure(Section):
     """The most covariates that a cube may cross with sections or cells."""
     max_date_shift: int = Field(default=15, ge=1, le=366)
     """The most days by which a date in microdata is moved."""
+    noise: Noise | None = None
+    """What picks a cell's noise: its `people` and events, or its `events` alone. By default
+    `people`, unless the study has been released with `events`."""
 
     @model_validator(mode="after")
     def _noise_can_be_unbiased(self) -> Self:
@@ -158,6 +162,8 @@ class Release(Section):
     hierarchy: dict[str, str] = Field(default_factory=dict)
     """For an area, the larger one that holds it. Tables then carry the larger areas' subtotals."""
     disclosure: Disclosure = Disclosure()
+    secret_fingerprint: str | None = None
+    """That of the study's secret, as the quality report shows it. No other is then accepted."""
 
 
 def chosen(names: list[str], known: Iterable[str]) -> list[str]:

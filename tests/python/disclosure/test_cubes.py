@@ -1,11 +1,13 @@
 """Every released cell, against a clerk who works from the exact cube and the list of events."""
 
 import math
+from calendar import isleap
 from collections import Counter, defaultdict
+from functools import cache
 from itertools import pairwise, product
 
 import pytest
-from disclosure.clerk import birth_counts, keys, noisy, rows
+from disclosure.clerk import YEAR, birth_counts, draws, keys, noisy, noisy_years, rows
 from disclosure.town import CAUSE_GROUPS, MUNICIPALITIES, PROVINCES, SECRET, people
 
 WINDOW_YEARS = 10
@@ -54,6 +56,44 @@ def events_of(cube):
                 }
 
 
+@cache
+def slices(folder):
+    """Cut the register's episodes at each birthday and new year."""
+    found = []
+    town = {person.person_id: person for person in people()}
+    for episode in rows(folder, "from register.episodes"):
+        person = town[episode["person_id"]]
+        for year in range(2000, 2010):
+            days = person.born.replace(year=year).timetuple().tm_yday - 1
+            birthday = year * YEAR + days * YEAR // (365 + isleap(year))
+            cuts = [year * YEAR, birthday, (year + 1) * YEAR]
+            for is_after, (start, end) in enumerate(pairwise(cuts)):
+                ticks = min(end, episode["end_tick"]) - max(start, episode["start_tick"])
+                if ticks > 0:
+                    found.append(
+                        (person, episode, year, year - person.born.year - 1 + is_after, ticks)
+                    )
+    return found
+
+
+def ticks_by_person(folder, cube):
+    ages, ticks = CUBES[cube][1], defaultdict(Counter)
+    for person, episode, year, age, n_ticks in slices(folder):
+        if ages[0] <= age < ages[-1] and (cube != "births" or person.sex == "female"):
+            row = {
+                "sex": person.sex,
+                "education": person.education,
+                "age": max(each for each in ages if each <= age),
+                "period": 2000 if year < 2004 else 2004,
+                "parity": min(episode["parity"], 3),
+                "municipality": MUNICIPALITIES[episode["section"]],
+                "cause_group": "_T",
+            }
+            for cell in set(cells_of(row, cube)):
+                ticks[cell][person.person_id] += n_ticks
+    return ticks
+
+
 def longest_years(cell, cube):
     dimensions, ages, _ = CUBES[cube]
     codes = dict(zip(dimensions, cell, strict=True))
@@ -74,6 +114,7 @@ def test_each_cell_is_the_clerks(town, cube):
         for cell in cells_of(event, cube):
             events[cell].append(event["event"])
 
+    ticks = ticks_by_person(town, cube)
     released = rows(town, f"from release.{cube}")
     found = {tuple(row.pop(name) for name in CUBES[cube][0]): row for row in released}
     assert len(found) == len(released)
@@ -82,12 +123,14 @@ def test_each_cell_is_the_clerks(town, cube):
         if years[cell] < 5 * longest_years(cell, cube):
             assert row == dict.fromkeys(row) | {"status": "withheld"}, cell
             continue
+        lived = ticks[(cell[0], "_T") if cube == "places" else cell]
+        draw = draws(SECRET, lived)[0]
         if cube == "births":
-            counts = birth_counts(SECRET, events[cell])
+            counts = birth_counts(SECRET, events[cell], draw)
         else:
             deaths = [(1, keys(SECRET, f"d:{person}")[0]) for person, _, _ in events[cell]]
-            counts = {"n_events": noisy(deaths)}
-        time = math.floor(years[cell] + 0.5)
+            counts = {"n_events": noisy(deaths, draw)}
+        time = noisy_years(SECRET, lived, longest_years(cell, cube))
         rate = pytest.approx(1000 * counts["n_events"] / time, abs=5.1e-4)
         assert row == {**counts, "person_years": time, "rate_per_1000": rate, "status": "published"}
 
@@ -101,7 +144,6 @@ def test_the_town_has_every_kind_of_cell(town):
 
 
 def test_a_weighted_count_is_the_noisy_count_times_the_mean_weight(simulated):
-    secret = (simulated / "secret.key").read_text().strip()
     events = rows(
         simulated,
         """
@@ -112,7 +154,13 @@ def test_a_weighted_count_is_the_noisy_count_times_the_mean_weight(simulated):
         """,
     )
     cells = rows(
-        simulated, "from release.births_by_activity where activity = '_T' and status = 'published'"
+        simulated,
+        """
+        select sex, age, released.n_events, noisy_events
+        from release.births_by_activity as released
+        join work.protected__births_by_activity as protected using (sex, age)
+        where activity = '_T' and cov_activity = '_T' and released.status = 'published'
+        """,
     )
     assert sum(row["n_events"] > 0 for row in cells) > 3
     for row in cells:
@@ -120,8 +168,7 @@ def test_a_weighted_count_is_the_noisy_count_times_the_mean_weight(simulated):
         own = [e for e in own if row["age"] in (str(e["age"]), "_T")]
         weights = [e["weight"] for e in own for _ in range(e["n_events"])] or [0]
         mean = sum(weights) / len(weights)
-        counts = birth_counts(secret, [(e["person_id"], e["date"], e["n_events"]) for e in own])
-        assert abs(row["n_events"] - counts["n_events"] * mean) < 1
+        assert abs(row["n_events"] - row["noisy_events"] * mean) < 1
         assert abs(row["n_events"] - sum(weights)) <= 5 * mean + 1e-9
 
 

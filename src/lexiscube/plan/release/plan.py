@@ -4,8 +4,10 @@ import json
 from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import asdict, dataclass
+from pathlib import Path
 from typing import Any
 
+from lexiscube.disclosure.history import noise_of
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.cubes import CubePlan
 from lexiscube.plan.indicators import IndicatorPlan
@@ -27,6 +29,14 @@ from lexiscube.readers import Reading
 from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.release import Release, Text, Wording, chosen
 
+KEPT_NOISE = (
+    "This study, or its secret, comes from an earlier lexiscube, so it keeps the noise that it may "
+    "have published: a second draw would give away more. With that noise, a total less its "
+    "published parts can tell what befell the people of a withheld cell. Settle it under "
+    "release.disclosure: `noise: events` keeps it, and `noise: people` closes that gap with a new "
+    "draw, which is right if nothing has been published."
+)
+
 
 @dataclass(frozen=True)
 class ReleasePlan:
@@ -36,7 +46,7 @@ class ReleasePlan:
     source: Words | None
     note: Words | None
     languages: list[str]
-    rules: dict[str, float]
+    rules: dict[str, Any]
     products: list[Product]
     cubes: list[ReleasedCube]
     maps: list[ReleasedMap]
@@ -44,6 +54,7 @@ class ReleasePlan:
     labels: list[Label]
     nestings: list[tuple[str, str]]
     areas: dict[str, str]
+    warnings: list[str]
 
     @property
     def notices(self) -> list[str]:
@@ -59,11 +70,12 @@ class ReleasePlan:
             for each in self.products
             if each.kind == "own_children" and any(axis.merges for axis in each.axes)
         ]
-        return unprotected + [
+        unmerged = [
             f"{key} is estimated before release.merge applies, so the merged categories are "
             "withheld from it. To show them together, merge them in the input file."
             for key in unmerged
         ]
+        return [*self.warnings, *unprotected, *unmerged]
 
     def as_json(self) -> Any:
         """What `study().released` is in dbt."""
@@ -71,6 +83,7 @@ class ReleasePlan:
 
 
 def plan_release(
+    folder: Path,
     study: Study,
     readings: Mapping[str, Reading],
     planned: list[CubePlan],
@@ -79,6 +92,7 @@ def plan_release(
 ) -> ReleasePlan:
     release = study.release or Release()
     rules, variables = release.disclosure, Variables(release, readings)
+    noise = noise_of(folder, release) if study.release else None
     by_name = {each.name: each for each in planned}
     cube_names = _chosen(release.cubes, study.cubes, "cubes")
     map_names = _chosen(release.maps, study.maps, "maps")
@@ -105,13 +119,14 @@ def plan_release(
         samples.append(released_sample(name, given, variables, study, readings))
         products.append(sample_product(samples[-1], given, variables, study, rules))
     _check_table_names(products, samples)
+    warnings = [KEPT_NOISE] if cubes and noise == "events" and not rules.noise else []
 
     return ReleasePlan(
         title=words(release.title or Text.model_validate(study.name[:2000] or "-")),
         source=words(release.source),
         note=words(release.note),
         languages=list(dict.fromkeys(release.languages)),
-        rules=rules.model_dump(),
+        rules=rules.model_dump() | {"noise": noise},
         products=products,
         cubes=cubes,
         maps=maps,
@@ -119,6 +134,7 @@ def plan_release(
         labels=variables.labels(),
         nestings=variables.nestings,
         areas=variables.areas,
+        warnings=warnings,
     )
 
 
