@@ -16,7 +16,6 @@ from duckdb import DuckDBPyConnection
 from lexiscube.errors import Refusal
 from lexiscube.export.describing import Describer, catalogue_rows
 from lexiscube.export.descriptions import (
-    TOTAL,
     Dimension,
     Layer,
     Map,
@@ -68,15 +67,15 @@ class Release:
         """Fetch area_id, x and y (the centre), the measures, the classes and ``status``."""
         columns = [f"{measure.name}::double as {measure.name}" for measure in map_.measures]
         columns += [f'"{classes.name}"::text as "{classes.name}"' for classes in map_.classes]
-        sex, period = (part.code if part else TOTAL for part in (layer.sex, layer.period))
+        keys = layer.stratum | {"method": layer.method}
         return self.query(
             f"""
             select area_id, x::double as x, y::double as y, {", ".join(columns)}, status
             from release._map_cells
-            where map = ? and sex = ? and period = ? and method = ?
+            where map = ? and {" and ".join(f"{name} = ?" for name in keys)}
             order by area_id
             """,
-            (map_.name, sex, period, layer.method.code),
+            (map_.name, *(part.code for part in keys.values())),
         )
 
     def records(self, sample: Sample) -> pa.Table:

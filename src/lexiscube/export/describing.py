@@ -163,8 +163,10 @@ class Describer:
         kind: Literal["ratio", "fertility"] = row["indicator"]
         columns, measures = labels["column"], _MAP_MEASURES[kind]
         statuses = tuple(one for one in labels["status"].values() if one.code != "published")
-        strata = list(dict.fromkeys((layer["sex"], layer["period"]) for layer in layers))
-        layers = sorted(layers, key=lambda layer: strata.index((layer["sex"], layer["period"])))
+        strata = [[layer.get(key) for key in ("sex", "period", "age_band")] for layer in layers]
+        layers = [
+            layers[at] for at in sorted(range(len(layers)), key=lambda at: strata.index(strata[at]))
+        ]
         return Map(
             name=row["map"],
             kind=kind,
@@ -195,12 +197,14 @@ class Describer:
     def layer(self, row: Row, labels: dict[str, dict[str, Category]]) -> Layer:
         years: str = row["period_label"]
         period = Category(row["period"], dict.fromkeys(self.languages, years))
+        band = row.get("age_band", TOTAL)
         return Layer(
             sex=None if row["sex"] == TOTAL else labels["sex"][row["sex"]],
             period=None if row["period"] == TOTAL else period,
             method=labels["method"][row["method"]],
             morans_i=row["morans_i"],
             p_value=row["p_value"],
+            age_band=None if band == TOTAL else Category(band, self.text(row, "age_band")),
         )
 
     def samples(self, schema: str) -> tuple[Sample, ...]:

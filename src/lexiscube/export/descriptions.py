@@ -105,10 +105,17 @@ class Layer:
     method: Category
     morans_i: float | None = None
     p_value: float | None = None
+    age_band: Category | None = None
+
+    @property
+    def stratum(self) -> dict[str, Category]:
+        """What the map is by, under the names of its columns."""
+        parts = {"sex": self.sex, "period": self.period, "age_band": self.age_band}
+        return {name: part for name, part in parts.items() if part}
 
     @property
     def parts(self) -> list[Category]:
-        return [part for part in (self.sex, self.period, self.method) if part]
+        return [*self.stratum.values(), self.method]
 
     @property
     def name(self) -> str:

@@ -13,6 +13,7 @@ from lexiscube.pages.data_files import Json, as_numbers, write_data
 from lexiscube.pages.places import Places
 from lexiscube.pages.table_data import main_measures
 
+LAYER_KEYS = ("sex", "period", "age_band", "method")
 _STATUSES = ["estimated", "imputed", "not_estimable", "withheld"]
 _MIDDLE_CLASS_FIRST = [2, 1, 3, 0, 4]
 
@@ -40,7 +41,7 @@ def write_map(release: Release, map_: Map, places: Places | None, folder: Path) 
         has_clusters = "cluster" in table and table["cluster"].notna().any()
         data["curves"] = _curves_data(curves, layer) if has_clusters else None
         file = write_data(folder, f"maps/{map_.name}/{layer.name}", data)
-        parts = {key: _part_data(getattr(layer, key)) for key in ("sex", "period", "method")}
+        parts = {key: _part_data(getattr(layer, key)) for key in LAYER_KEYS}
         note = method_note(map_, layer.method.code)
         layers.append({"name": layer.name, "file": file, "note": note, **parts})
 

@@ -40,7 +40,7 @@ class Layer:
 
     @property
     def title(self) -> str:
-        parts = (self.indicator, self.stratum["sex"], self.stratum["method"])
+        parts = (self.indicator, *map(self.stratum.get, ("sex", "age_band", "method")))
         *labels, method = (part["label"][self.language] for part in parts if part)
         return ", ".join([*labels, *filter(None, [self.period]), method])
 

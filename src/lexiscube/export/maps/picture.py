@@ -90,7 +90,7 @@ def write_png(areas: Areas, path: Path) -> None:
 def _panels(areas: Areas) -> Iterator[_Panel]:
     seen = set()
     for layer, dataset in areas.layers:
-        stratum = tuple(part and part.code for part in (layer.sex, layer.period))
+        stratum = tuple(part.code for part in layer.stratum.values())
         if stratum not in seen:
             seen.add(stratum)
             yield from (_Panel(layer, dataset.rows, classes) for classes in areas.map.classes)

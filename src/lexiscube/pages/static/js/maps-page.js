@@ -1,7 +1,7 @@
 // The map viewer.
 "use strict";
 
-const LAYER_KEYS = ["sex", "period", "method"];
+const LAYER_KEYS = ["sex", "period", "age_band", "method"];
 const NO_PLACES = { land: [], levels: [] };
 
 const map = createMap(
