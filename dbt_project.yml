@@ -42,13 +42,15 @@ models:
       stays: {stays: *register}
     small_area:
       +schema: small_area
-      +meta: {reads: [maps, map_plans]}
+      +meta: {reads: [maps]}
       ratios: *public
       fertility: *public
       fertility_rates: *public
       reference_curves: *public
       cluster_summaries: *public
       moran: *public
+      map_effects: *public
+      map_neighbours: *public
     own_children:
       +schema: work
       +meta: {reads: [own_children, list_plans]}
@@ -79,7 +81,7 @@ models:
 
 data_tests:
   lexiscube:
-    small_area: {+meta: {reads: [maps, map_plans]}}
+    small_area: {+meta: {reads: [maps]}}
     own_children: {+meta: {reads: [own_children, list_plans]}}
 
 on-run-start: "{{ open_build_record() }}"

@@ -7,7 +7,7 @@
             'inputs': {}, 'censuses': {}, 'populations': {}, 'coverage': {}, 'cubes': {},
             'maps': {}, 'own_children': {}, 'release': none,
             'sources': [], 'covariates': {}, 'checksums': [],
-            'cube_plans': [], 'list_plans': [], 'map_plans': [], 'indicators': [],
+            'cube_plans': [], 'list_plans': [], 'indicators': [],
             'parity': {
                 'mother_ages': [0, 0], 'father_ages': [0, 0], 'extra_pairs': [],
                 'ignored_relationships': [],

@@ -18,7 +18,7 @@
     {{ lexiscube.planned('maps', {
         'name': 'text', 'indicator': 'text', 'cell_size': 'int', 'periods': 'int[]',
         'longest_years': 'int', 'has_exposure': 'boolean', 'is_placed_by_homes': 'boolean',
-        'merged_areas': 'text[]', 'expected': 'text',
+        'age_bands': 'int[]', 'merged_areas': 'text[]', 'expected': 'text',
     }) }}
 {%- endmacro %}
 

@@ -23,8 +23,9 @@
 
 
 {# Whether a released row belongs to a stratum of a table of small_area. #}
-{% macro is_of_stratum(released, exact) -%}
+{% macro is_of_stratum(released, exact, keys=['sex', 'period', 'age_band']) -%}
     {{ released }}.map = {{ exact }}.map
-    and {{ released }}.sex = coalesce({{ exact }}.sex, '_T')
-    and {{ released }}.period = coalesce(cast({{ exact }}.period as text), '_T')
+    {%- for key in keys %}
+    and {{ released }}.{{ key }} = coalesce(cast({{ exact }}.{{ key }} as text), '_T')
+    {%- endfor %}
 {%- endmacro %}

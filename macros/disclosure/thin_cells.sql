@@ -32,6 +32,8 @@
         < {{ lexiscube.study().released.rules.min_people }} * {{ lexiscube.longest_ticks([
             maps ~ '.longest_years',
             lexiscube.group_end(maps ~ '.periods', areas ~ '.period') ~ ' - ' ~ areas ~ '.period',
+            lexiscube.group_end(maps ~ '.age_bands', areas ~ '.age_band')
+            ~ ' - ' ~ areas ~ '.age_band',
         ]) }}
     )
 {%- endmacro %}

@@ -1,12 +1,20 @@
 -- One row per area, and any age, sex and period, of a map's counts, as read: rejected rows too.
 {{ config(alias='area_counts') }}
+{% set covariates = {} %}
+{% for source in study().sources if source.kind == 'area_counts' %}
+    {% for file in source.files %}
+        {% for name in file.columns if name.startswith('cov_') %}
+            {% do covariates.update({name: 'number'}) %}
+        {% endfor %}
+    {% endfor %}
+{% endfor %}
 
 with typed_rows as (
     {{ typed_rows(
         'area_counts',
         required={'area_id': 'id', 'observed': 'amount'},
         vital={'expected': 'amount', 'exposure': 'amount', 'age': 'age', 'period': 'whole'},
-        optional={'sex': 'code', 'x': 'number', 'y': 'number'},
+        optional=dict(covariates, sex='code', x='number', y='number'),
     ) }}
 ),
 
@@ -32,5 +40,8 @@ select
     period,
     x,
     y,
+    {% for name in covariates %}
+    {{ name }},
+    {% endfor %}
     coalesce(sex, 'unknown') as sex
 from checked_rows

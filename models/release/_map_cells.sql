@@ -16,7 +16,8 @@ select
     {% for name, type in classes.items() %}
     cast(null as {{ type }}) as {{ name }},
     {% endfor %}
-    '' as status
+    '' as status,
+    '' as age_band
 where false
 
 {% if study().released.maps %}
@@ -33,6 +34,7 @@ union all
             areas.map,
             areas.sex,
             areas.period,
+            areas.age_band,
             areas.area_id,
             -- The mean of a few homes would point at one of them.
             if(maps.is_placed_by_homes, round(areas.x, -2), areas.x) as x,
@@ -57,7 +59,8 @@ union all
         {% for name in classes %}
         if(areas.is_withheld, null, estimates.{{ name }}) as {{ name }},
         {% endfor %}
-        if(areas.is_withheld, 'withheld', estimates.status) as status
+        if(areas.is_withheld, 'withheld', estimates.status) as status,
+        coalesce(cast(areas.age_band as text), '_T') as age_band
     from released_areas as areas
     inner join estimates
         on {{ same_stratum('areas', 'estimates') }} and areas.area_id = estimates.area_id

@@ -24,7 +24,9 @@ select
 from {{ curves }} as curves
 inner join {{ released_maps() }} as maps on curves.map = maps.name
 inner join {{ clusters }} as clusters
-    on {{ same_stratum('curves', 'clusters') }} and curves.cluster = clusters.cluster
+    on
+        {{ same_stratum('curves', 'clusters', ['sex', 'period']) }}
+        and curves.cluster = clusters.cluster
 where
     curves.sex is distinct from 'unknown'
     and clusters.n_complete >= {{ released.rules.min_people }}

@@ -6,21 +6,25 @@ with layers as (
         cells.map,
         cells.sex,
         cells.period,
+        cells.age_band,
         cells.method,
+        try_cast(cells.age_band as int) as first_age,
+        {{ group_end('maps.age_bands', 'first_age') }} as end_age,
         try_cast(cells.period as int) as first_year,
         {{ group_end('maps.periods', 'first_year') }} as end_year,
         -- Over a handful of areas, Moran's I would tell of their raw ratios.
         count_if(cells.status <> 'withheld') >= {{ released.rules.min_people }} as has_many_areas
     from {{ ref('_map_cells') }} as cells
     inner join {{ released_maps() }} as maps on cells.map = maps.name
-    group by cells.map, cells.sex, cells.period, cells.method, maps.periods
+    group by
+        cells.map, cells.sex, cells.period, cells.age_band, cells.method, maps.periods, maps.age_bands
 ),
 
 correlations as (
     {% if released.maps %}
-    select map, sex, period, morans_i, p_value from {{ moran }}
+    select map, sex, period, age_band, morans_i, p_value from {{ moran }}
     {% else %}
-    select '' as map, '' as sex, 0 as period, 0e0 as morans_i, 0e0 as p_value
+    select '' as map, '' as sex, 0 as period, 0 as age_band, 0e0 as morans_i, 0e0 as p_value
     {% endif %}
 )
 
@@ -31,7 +35,7 @@ select
     layers.method,
     cast(row_number() over (
         partition by layers.map
-        order by layers.sex, layers.first_year, layers.method <> 'spatial_model'
+        order by layers.sex, layers.first_year, layers.first_age, layers.method <> 'spatial_model'
     ) as int) as position,
     layers.first_year || case
         when layers.end_year is null then '+'
@@ -39,6 +43,10 @@ select
         else '-' || (layers.end_year - 1)
     end as period_label,
     if(layers.has_many_areas, round(correlations.morans_i, 3), null) as morans_i,
-    if(layers.has_many_areas, correlations.p_value, null) as p_value
+    if(layers.has_many_areas, correlations.p_value, null) as p_value,
+    {% for language in languages() %}
+    {{ group_label('layers.first_age', 'layers.end_age', language) }} as age_band_{{ language }},
+    {% endfor %}
+    layers.age_band
 from layers
 left join correlations on {{ is_of_stratum('layers', 'correlations') }}

@@ -6,7 +6,7 @@ models:
       - {name: map, description: The name under maps.}
       - {name: position, description: The order in which to show it.}
       - {name: indicator, description: ratio or fertility.}
-      - {name: event, description: "first_birth, birth or death, where it is known."}
+      - {name: event, description: "What it counts, such as death or first_birth, where it is known."}
       - {name: cell_size, description: In metres; null for areas that are not a grid.}
       - {name: title_es, description: "The title, in Spanish."}
       - {name: title_en, description: "The title, in English."}
@@ -19,14 +19,17 @@ models:
     description: One row per released map, stratum and method.
     data_tests:
       - unique_grain:
-          arguments: {columns: [map, sex, period, method]}
+          arguments: {columns: [map, sex, period, age_band, method]}
     columns:
       - {name: map, description: The name under maps.}
       - {name: sex, description: female or male; _T where the map is not by sex.}
       - {name: period, description: The period's first year; _T where the map is not by period.}
+      - {name: age_band, description: The band's first age; _T where the map is not by age band.}
       - {name: method, description: spatial_model or local_bootstrap.}
       - {name: position, description: The order in which to show it.}
       - {name: period_label, description: Such as 2002-2005.}
+      - {name: age_band_es, description: "The band for readers, in Spanish."}
+      - {name: age_band_en, description: "The band for readers, in English."}
       - {name: morans_i, description: Of the stratum's raw ratios; null where few areas are published.}
       - {name: p_value, description: By permutation.}
 
@@ -34,11 +37,12 @@ models:
     description: One row per released map, stratum, method and area. It holds no counts.
     data_tests:
       - unique_grain:
-          arguments: {columns: [map, sex, period, method, area_id]}
+          arguments: {columns: [map, sex, period, age_band, method, area_id]}
     columns:
       - {name: map, description: The name under maps.}
       - {name: sex, description: female or male; _T where the map is not by sex.}
       - {name: period, description: The period's first year; _T where the map is not by period.}
+      - {name: age_band, description: The band's first age; _T where the map is not by age band.}
       - {name: method, description: spatial_model or local_bootstrap.}
       - {name: area_id, description: The code of the cell or area.}
       - {name: x, description: "Its centre, in metres of the study's CRS."}

@@ -5,11 +5,12 @@ models:
       Only the intervals of spatial_model hold their stated level.
     data_tests:
       - unique_grain:
-          arguments: {columns: [map, sex, period, method, area_id]}
+          arguments: {columns: [map, sex, period, age_band, method, area_id]}
     columns:
       - &map {name: map, description: Its name in the study.}
       - &sex {name: sex, description: Null unless the map is by sex.}
       - &period {name: period, description: Its first year; null unless the map is by period.}
+      - &band {name: age_band, description: Its first age; null unless the map is by age band.}
       - &method {name: method, description: "local_eb, local_bootstrap or spatial_model."}
       - &area {name: area_id, description: "The cell's or area's code, or the id in the counts."}
       - {name: observed, description: Events in the area.}
@@ -27,7 +28,39 @@ models:
       - &reason {name: reason, description: Why there is no estimate; see quality.map_notes.}
       - {name: n_neighbours, description: "Other areas in the neighbourhood; null for spatial_model."}
       - name: spot_probability
-        description: For spatial_model, that the area lies in a sharp spot, hot or cold.
+        description: For spatial_model, that the area lies in a sharp spot. It is no test for clusters.
+
+  - name: map_effects
+    description: One row per map, stratum and covariate, as spatial_model estimates it.
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [map, sex, period, age_band, covariate]}
+    columns:
+      - *map
+      - *sex
+      - *period
+      - *band
+      - {name: covariate, description: As the map's `covariates` names it.}
+      - name: effect
+        description: >
+          The change in the log ratio for one unit more. Null if the covariate does not vary, or the
+          stratum has no estimates.
+      - {name: effect_low, description: The interval's lower end.}
+      - {name: effect_high, description: The interval's upper end.}
+
+  - name: moran
+    description: One row per map and stratum. Do neighbours' raw ratios resemble each other?
+    data_tests:
+      - unique_grain:
+          arguments: {columns: [map, sex, period, age_band]}
+    columns:
+      - *map
+      - *sex
+      - *period
+      - *band
+      - name: morans_i
+        description: With row-standardised weights; null if no area has a neighbour or all are equal.
+      - {name: p_value, description: The share of shuffles of the map with an I at least as great.}
 
   - name: fertility
     description: One row per fertility map, stratum, method and area.

@@ -7,8 +7,8 @@ select
     period,
     method,
     area_id,
-    unnest(ages) as age,
+    unnest(age_breaks[:-2]) as age,
     1000 * unnest(rates) as rate_per_1000,
     unnest(is_imputed) as is_imputed
-from {{ ref('fertility_schedules') }}
-where area_id is not null and reason is null
+from {{ ref('all_map_estimates') }}
+where part = 'schedule' and reason is null

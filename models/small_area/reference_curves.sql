@@ -5,7 +5,7 @@ select
     period,
     cluster,
     level,
-    unnest(ages) as age,
+    unnest(age_breaks[:-2]) as age,
     1000 * unnest(rates) as rate_per_1000
-from {{ ref('fertility_schedules') }}
-where area_id is null
+from {{ ref('all_map_estimates') }}
+where part = 'curve'

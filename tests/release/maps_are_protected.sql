@@ -32,7 +32,9 @@ with faults as (
     select curves.map, 'it shows the curves of a small cluster' as fault
     from {{ curves }} as curves
     left join {{ clusters }} as clusters
-        on {{ is_of_stratum('curves', 'clusters') }} and curves.cluster = clusters.cluster
+        on
+            {{ is_of_stratum('curves', 'clusters', ['sex', 'period']) }}
+            and curves.cluster = clusters.cluster
     where coalesce(clusters.n_complete, 0) < {{ released.rules.min_people }}
     {% endif %}
 )

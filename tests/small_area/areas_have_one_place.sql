@@ -4,10 +4,8 @@ with file_centres as (
         map,
         area_id,
         n_points
-    from {{ ref('area_centres') }}
-    where list_contains(
-        [{{ sql_texts(map_plans() | rejectattr('area') | map(attribute='name') | list) }}], map
-    )
+    from {{ ref('all_map_areas') }}
+    where map || '.counts' in (select files.input from {{ ref('input_area_counts') }} as files)
 ),
 
 shared_cells as (
@@ -18,7 +16,7 @@ shared_cells as (
         max(area_id) as last_id
     from {{ ref('map_areas') }}
     where cell_size is not null and x is not null
-    group by map, sex, period, cell_size, x, y
+    group by map, sex, period, age_band, cell_size, x, y
     having count(*) > 1
 )
 

@@ -11,7 +11,9 @@ where
 
 union all
 
-select {{ stratum_name() }} || ': ' || area_id || ' has the wrong fifth by ' || method as message
+select
+    {{ stratum_name(has_bands=false) }} || ': ' || area_id || ' has the wrong fifth by '
+    || method as message
 from {{ ref('fertility') }}
 where
     case

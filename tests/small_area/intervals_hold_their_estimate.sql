@@ -1,7 +1,8 @@
 -- An estimate is finite and within its interval, and is null exactly where a reason is given.
 {% for model, measure in [('ratios', 'ratio'), ('fertility', 'tfr'), ('fertility', 'mean_age')] %}
 select
-    {{ stratum_name() }} || ': the {{ measure }} of ' || area_id || ' by ' || method
+    {{ stratum_name(has_bands=model == 'ratios') }}
+    || ': the {{ measure }} of ' || area_id || ' by ' || method
     || ' is at odds with its interval or its status.' as message
 from {{ ref(model) }}
 where

@@ -10,7 +10,7 @@ with first_methods as (
     from {{ ref('map_outcomes') }}
     qualify
         method = if(
-            bool_or(method = 'spatial_model') over (partition by map, sex, period),
+            bool_or(method = 'spatial_model') over (partition by map, sex, period, age_band),
             'spatial_model',
             'local_bootstrap'
         )

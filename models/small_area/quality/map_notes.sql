@@ -6,6 +6,7 @@
     'single_area': 'the stratum has a single area',
     'no_expected_events': 'they have no expected events',
     'no_coordinates': 'they have no x and y',
+    'no_covariate': 'they lack the value of a covariate',
     'no_neighbours': 'they have no neighbours',
     'too_many_neighbours': 'the neighbours are too many and too far apart for a map; add x and y',
     'no_events_nearby': 'neither they nor their neighbours have an event',
@@ -20,10 +21,11 @@ with strata as (
         map,
         sex,
         period,
+        age_band,
         bool_or(method = 'spatial_model') as has_spatial_model,
-        bool_or(method = 'local_bootstrap' and reason is null) as has_local_estimates
+        bool_or(is_fertility and method = 'local_bootstrap' and reason is null) as has_schedules
     from {{ outcomes }}
-    group by map, sex, period
+    group by map, sex, period, age_band
 ),
 
 unclustered as (
@@ -32,11 +34,7 @@ unclustered as (
         sex,
         period
     from strata
-    where
-        has_local_estimates
-        and list_contains(
-            [{{ sql_texts(map_plans('fertility') | map(attribute='name') | list) }}], map
-        )
+    where has_schedules
     except
     select
         map,
@@ -57,7 +55,8 @@ select
         {% for reason, explanation in explanations.items() %}
         when '{{ reason }}' then '{{ explanation }}'
         {% endfor %}
-    end as detail
+    end as detail,
+    age_band
 from {{ outcomes }}
 where reason is not null
 
@@ -67,6 +66,7 @@ select
     map,
     sex,
     period,
+    age_band,
     'spatial_model' as method,
     'no_spatial_model' as rule,
     'on a grid without x and y there is no spatial_model, and no interval that holds' as detail

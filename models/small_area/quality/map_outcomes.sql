@@ -1,15 +1,15 @@
 -- One row per map, stratum, method and reason for having no estimate (null: it has one).
-{{ config(schema='quality') }}
+{{ config(schema='work') }}
 
-{% for model in ['ratios', 'fertility'] %}
 select
     map,
     sex,
     period,
     method,
     reason,
-    count(*) as n_areas
-from {{ ref(model) }}
-group by map, sex, period, method, reason
-{{ 'union all' if not loop.last }}
-{% endfor %}
+    count(*) as n_areas,
+    age_band,
+    part = 'schedule' as is_fertility
+from {{ ref('all_map_estimates') }}
+where part in ('ratio', 'schedule')
+group by map, sex, period, age_band, part, method, reason

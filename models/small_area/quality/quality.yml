@@ -5,7 +5,7 @@ models:
       The reason is null for the areas that have one.
     data_tests:
       - unique_grain:
-          arguments: {columns: [map, sex, period, method, reason]}
+          arguments: {columns: [map, sex, period, age_band, method, reason]}
 
   - name: count_notes
     config: {meta: {grain_tested_by: map_notes}}
@@ -15,11 +15,12 @@ models:
     description: One row per note on a map.
     data_tests:
       - unique_grain:
-          arguments: {columns: [map, sex, period, method, rule]}
+          arguments: {columns: [map, sex, period, age_band, method, rule]}
     columns:
       - {name: map, description: Its name in the study.}
       - {name: sex, description: "Null for a note on the whole map, or if it is not by sex."}
       - {name: period, description: "Null for a note on the whole map, or if it is not by period."}
+      - {name: age_band, description: "Likewise, if it is not by age band."}
       - {name: method, description: Null for a note on the counts.}
       - {name: rule, description: What was found.}
       - {name: n_areas, description: How many areas it leaves without an estimate.}

@@ -9,6 +9,7 @@ from lexiscube.compiling.cubes import cube_models
 from lexiscube.compiling.indicators import indicator_models
 from lexiscube.compiling.lineage import lineage_files
 from lexiscube.compiling.long_form import long_form_models
+from lexiscube.compiling.maps import map_models
 from lexiscube.compiling.model import Model, as_yaml
 from lexiscube.compiling.published import published_models
 from lexiscube.compiling.release import release_models
@@ -59,6 +60,7 @@ def _models(plan: Plan) -> Iterator[Model]:
     yield from cube_models(plan)
     yield from indicator_models(plan.indicators)
     yield from long_form_models(plan)
+    yield from map_models(plan)
     yield from release_models(plan)
     yield from sample_models(plan.released.samples)
 

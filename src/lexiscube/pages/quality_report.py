@@ -41,8 +41,8 @@ _QUERIES = {
         "quality.map_coverage",
         """
         select subject, share, threshold, list(
-            {'stratum': concat_ws(', ', sex, period), 'detail': detail}
-            order by sex, period, method, rule
+            {'stratum': concat_ws(', ', sex, period, 'from age ' || age_band), 'detail': detail}
+            order by sex, period, age_band, method, rule
         ) filter (where detail is not null) as notes
         from quality.map_coverage left join quality.map_notes on subject = map
         group by all

@@ -1,92 +1,181 @@
-"""Where each map finds its counts: in a cube of the register, or in its own file."""
+"""Where each map finds its counts: in a cube, its own or the study's, or in a file."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from lexiscube.errors import Refusal
+from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.cubes import CubePlan, census_of, plan_cube
-from lexiscube.plan.dimensions import SCALES, Dimension, Dimensions, fold
+from lexiscube.plan.dimensions import AT_CENSUS, SCALES, Dimension, Dimensions, fold
 from lexiscube.readers import Reading
+from lexiscube.readers.names import fold as fold_header
 from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.cubes import Selection
-from lexiscube.study.groups import Breaks, as_breaks
-from lexiscube.study.maps import Map
+from lexiscube.study.groups import Breaks
+from lexiscube.study.maps import MAX_FERTILITY_AGES, Map
 
 CHILDLESS = Breaks(breaks=[0, 1])
 
 
 @dataclass(frozen=True)
 class MapPlan:
-    """What the SQL models need to know of a map."""
-
     name: str
-    indicator: str
-    event: str | None
-    by: list[str]
-    cell_size: int | None
-    has_periods: bool
-    """Whether each period has its own reference rates."""
-    ages: dict[str, object] | None
-    periods: dict[str, object] | None
-    """Both as ``breaks`` and ``open``; None for single years."""
-    area: Dimension | None
-    """What the register is tabulated by; None with a file of counts."""
+    given: Map
+    """As in study.yml, with the event, population, place and groups of any `cube` filled in."""
+    cube: CubePlan | None = None
+    area: Dimension | None = None
+    """The cube's dimension that is mapped. Both are None with a file of counts."""
+
+    @property
+    def is_placed_by_homes(self) -> bool:
+        """Whether an area's point is the mean of its people's homes."""
+        return bool(self.area and self.area.role in ("section", "area"))
 
 
-def plan_maps(study: Study, readings: Mapping[str, Reading]) -> list[MapPlan]:
-    """Check each map against the headers of its files, or refuse it."""
+def plan_maps(
+    study: Study, readings: Mapping[str, Reading], cubes: Sequence[CubePlan]
+) -> list[MapPlan]:
+    """Check each map against its cube or the headers of its files, or refuse it."""
     plans = []
     for name, given in study.maps.items():
         if given.counts:
             _check_columns(name, given, readings[f"{name}.counts"])
-        plans.append(
-            MapPlan(
-                name=name,
-                indicator=given.indicator,
-                event=given.event,
-                by=given.by,
-                cell_size=given.cell_size,
-                has_periods=given.has_periods,
-                ages=given.age_groups.model_dump() if given.age_groups else None,
-                periods=as_breaks(given.periods).model_dump() if given.periods else None,
-                area=None if given.counts else _area(name, given, study, readings),
-            )
-        )
+            plan = MapPlan(name, given)
+        elif given.cube:
+            plan = _of_cube(name, given, cubes)
+        else:
+            plan = _of_register(name, given, study, readings)
+        _check_bands(plan)
+        _check_covariates(plan, readings)
+        plans.append(plan)
     return plans
 
 
-def plan_map_cubes(
-    plans: list[MapPlan], study: Study, readings: Mapping[str, Reading]
-) -> list[CubePlan]:
-    """Ask for each register map's time and events by area, sex, age and any period."""
-    cubes = []
-    for plan in plans:
-        if plan.area is None:
-            continue
-        given = study.maps[plan.name]
-        selection = Selection(
-            population=given.population,
-            by=[plan.area.name, "sex", "age", *(["period"] if plan.has_periods else [])],
-            where=given.where,
-            ages=given.age_groups,
-            periods=given.periods,
-            cohorts=given.cohorts,
-            parities=CHILDLESS if given.event == "first_birth" else given.parities,
-        )
-        name, key = f"map.{plan.name}", f"maps.{plan.name}"
-        cubes.append(plan_cube(name, selection, given.counted, key, study, readings))
-    return cubes
+def map_notices(plans: Sequence[MapPlan], readings: Mapping[str, Reading]) -> list[str]:
+    def pools_sexes(plan: MapPlan) -> bool:
+        if plan.cube:
+            kept = [each.dimension.role for each in plan.cube.filters]
+            return "sex" not in [*plan.given.by, *kept]
+        return "sex" in readings[f"{plan.name}.counts"].columns and "sex" not in plan.given.by
 
-
-def map_notices(study: Study, readings: Mapping[str, Reading]) -> list[str]:
     return [
-        f"maps.{name} pools women and men, so its TFR is an average of the two, and is too low "
-        "where births lack a father. Add `by: [sex]` or `where: {sex: female}`."
-        for name, given in study.maps.items()
-        if given.indicator == "fertility"
-        and (not given.counts or "sex" in readings[f"{name}.counts"].columns)
-        and "sex" not in [*given.by, *map(fold, given.where)]
+        f"maps.{plan.name} pools women and men, so its TFR is an average of the two, and is too "
+        "low where births lack a father. Add `by: [sex]` or `where: {sex: female}`."
+        for plan in plans
+        if plan.given.indicator == "fertility" and pools_sexes(plan)
+    ] + [
+        f"maps.{plan.name}: the cube {plan.cube.name} is not by age, so its ratios compare crude "
+        "rates. To standardise them, add age to the cube's `by`."
+        for plan in plans
+        if plan.cube and "age" not in plan.cube.by
     ]
+
+
+def _of_register(name: str, given: Map, study: Study, readings: Mapping[str, Reading]) -> MapPlan:
+    """Plan a cube of the map's own, by area, sex, age and any period."""
+    key = f"maps.{name}"
+    area = _area(name, given, study, readings)
+    selection = Selection(
+        population=given.population,
+        by=[area.name, "sex", "age", *(["period"] if given.has_periods else [])],
+        where=given.where,
+        ages=given.age_groups,
+        periods=given.periods,
+        cohorts=given.cohorts,
+        parities=CHILDLESS if given.event == "first_birth" else given.parities,
+    )
+    cube = plan_cube(f"map.{name}", selection, given.counted, key, study, readings)
+    return MapPlan(name, given, cube, area)
+
+
+def _of_cube(name: str, given: Map, cubes: Sequence[CubePlan]) -> MapPlan:
+    place, known = f"{STUDY_FILE}, maps.{name}", {each.name: each for each in cubes}
+    if (cube := known.get(given.cube or "")) is None:
+        raise Refusal(
+            f"{place}.cube: there is no cube called {given.cube}."
+            f"{suggestion(given.cube or '', known)} The study has: {', '.join(known) or 'none'}."
+        )
+
+    def lacking(dimension: str) -> Refusal:
+        return Refusal(
+            f"{place}: the cube {cube.name} is not by {dimension}, which this map needs. It is by: "
+            f"{', '.join(cube.by) or 'nothing'}. Add it to `by` under cubes.{cube.name}."
+        )
+
+    wanted = _cell(given.cell_size) if given.cell_size else given.areas or "section"
+    areas = [
+        each
+        for each in cube.dimensions
+        if fold(each.name) == fold(wanted) or (each.cell_size and each.cell_size == given.cell_size)
+    ]
+    if not areas:
+        raise lacking(wanted)
+    area = areas[0]
+    if area.is_detail or area.role == "sex" or area.cell_size != given.cell_size:
+        raise Refusal(
+            f"{place}.areas: {wanted} is not a kind of area. For a grid, give `cell_size`."
+        )
+    is_fertility = given.indicator == "fertility"
+    for stratum in [*given.by, *["age"] * is_fertility]:
+        if (dimension := stratum.removesuffix("_band")) not in map(fold, cube.by):
+            raise lacking(dimension)
+
+    def groups(scale: str) -> Breaks | None:
+        own = cube.scales[scale] if scale in cube.by else None
+        return Breaks(breaks=own.breaks, open=own.open) if own and own.breaks else None
+
+    ages, parity = groups("age"), cube.scales.get("parity")
+    if is_fertility and not (
+        cube.event.name == "birth"
+        and not (parity and (parity.kept or not parity.open or (parity.breaks or [0])[0]))
+        and ages
+        and not (ages.open or cube.scales["age"].kept or len(ages.breaks) > MAX_FERTILITY_AGES + 1)
+    ):
+        raise Refusal(
+            f"{place}: a TFR needs a cube of births of all orders, with closed age groups such as\n"
+            "    ages: {from: 15, to: 50, step: 5}"
+        )
+    settled = {
+        "event": cube.event.name,
+        "population": cube.population,
+        "place": "census" if area.relation in AT_CENSUS else "residence",
+        "ages": ages,
+        "periods": groups("period") if "period" in given.by else None,
+    }
+    return MapPlan(name, given.model_copy(update=settled), cube, area)
+
+
+def _check_bands(plan: MapPlan) -> None:
+    bands, ages = plan.given.bands, plan.given.age_groups
+    if not (bands and ages):
+        return
+    first, end = ages.breaks[0], None if ages.open else ages.breaks[-1]
+    for age in bands.breaks:
+        if age not in ages.breaks and first < age and (end is None or age < end):
+            raise Refusal(
+                f"{STUDY_FILE}, maps.{plan.name}.age_bands: {age} cuts through an age group. "
+                f"The groups start at {', '.join(map(str, ages.lower_bounds))}."
+            )
+
+
+def _check_covariates(plan: MapPlan, readings: Mapping[str, Reading]) -> None:
+    place = f"{STUDY_FILE}, maps.{plan.name}.covariates"
+    names = [fold_header(each) for each in plan.given.covariates]
+    counts = readings.get(f"{plan.name}.counts")
+    for name in names:
+        if names.count(name) > 1:
+            raise Refusal(f"{place}: {name} is given twice. Keep one.")
+        if not counts:
+            raise Refusal(f"{place}: {name} must be a column of `counts`, and this map has none.")
+        if name not in counts.columns:
+            header = counts.tables[0].table.header
+            raise Refusal(
+                f"{place}: {counts.tables[0].table.name} has no column {name}."
+                f"{suggestion(name, header)} Its columns are: {', '.join(header)}."
+            )
+
+
+def _cell(size: int) -> str:
+    return f"cell_{size // 1000}km" if size % 1000 == 0 else f"cell_{size}m"
 
 
 def _area(name: str, given: Map, study: Study, readings: Mapping[str, Reading]) -> Dimension:
@@ -103,8 +192,7 @@ def _area(name: str, given: Map, study: Study, readings: Mapping[str, Reading]) 
     prefix = "census_" if given.place == "census" else ""
     dimensions = Dimensions(study, readings, census)
     if size := given.cell_size:
-        cell = f"cell_{size // 1000}km" if size % 1000 == 0 else f"cell_{size}m"
-        return dimensions.find(prefix + cell, f"{key}.cell_size")
+        return dimensions.find(prefix + _cell(size), f"{key}.cell_size")
     areas = given.areas or "section"
     area = None if fold(areas) in SCALES else dimensions.find(prefix + areas, f"{key}.areas")
     if area is None or area.role not in ("section", "area", "covariate"):
@@ -116,7 +204,7 @@ def _area(name: str, given: Map, study: Study, readings: Mapping[str, Reading]) 
 
 
 def _check_columns(name: str, given: Map, reading: Reading) -> None:
-    needs = dict.fromkeys(given.by, "`by`")
+    needs = {name.removesuffix("_band"): "`by`" for name in given.by}
     needs |= {"period": "`periods`"} if given.periods else {}
     needs |= {"age": "`ages`"} if given.ages else {}
     if given.indicator == "fertility":

@@ -17,7 +17,7 @@ from lexiscube.plan.follow_up import (
 )
 from lexiscube.plan.indicators import IndicatorPlan, plan_indicators, with_default_ages
 from lexiscube.plan.lists import ListPlan, plan_lists
-from lexiscube.plan.maps import MapPlan, map_notices, plan_map_cubes, plan_maps
+from lexiscube.plan.maps import MapPlan, map_notices, plan_maps
 from lexiscube.plan.published import PublishedCube, plan_published, published_notices
 from lexiscube.plan.release import ReleasePlan, plan_release
 from lexiscube.plan.scans import Scan, extent, share_scans
@@ -81,7 +81,7 @@ class Plan:
             *published_notices(self.published),
             *immortal_time_notices(self.study, self.cubes),
             *(text for each in self.indicators for text in each.notices),
-            *map_notices(self.study, self.readings),
+            *map_notices(self.maps, self.readings),
             *self.released.notices,
         ]
 
@@ -116,7 +116,6 @@ class Plan:
                 for each in self.indicators
             ],
             "released": self.released.as_json(),
-            "map_plans": [asdict(each) for each in self.maps],
             "list_plans": [asdict(each) for each in self.lists],
         }
 
@@ -135,10 +134,10 @@ def make_plan(folder: Path) -> Plan:
     ]
     indicators = plan_indicators(study.cubes, cubes)
     lists = plan_lists(study, readings)
-    maps = plan_maps(study, readings)
-    cubes += plan_map_cubes(maps, study, readings)
+    maps = plan_maps(study, readings, cubes)
+    cubes += [each.cube for each in maps if each.cube and not each.given.cube]
     check_columns(readings, cubes)
-    released = plan_release(folder, study, readings, cubes, indicators, lists)
+    released = plan_release(folder, study, readings, cubes, indicators, lists, maps)
     return Plan(folder, study, readings, cubes, indicators, lists, maps, released)
 
 

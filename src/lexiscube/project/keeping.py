@@ -34,7 +34,7 @@ LIBRARIES = (
 
 LATER_KEYS = {
     *("name", "study_json", "parts", "sources", "checksums"),
-    *("cubes", "cube_plans", "counts_changes", "indicators", "maps", "map_plans"),
+    *("cubes", "cube_plans", "counts_changes", "indicators", "maps"),
     *("own_children", "list_plans", "release", "released"),
 }
 """The keys of the plan that the register does not read."""
@@ -76,9 +76,7 @@ def input_fingerprints(plan: Plan, study: Json) -> dict[str, str]:
 
     def files(kind: str) -> list[object]:
         return [
-            [name, each.source.input.model_dump(mode="json"), uuid4().hex if each.is_live else None]
-            + [each.source.dimensions]
-            + [checksum for checksum in study["checksums"] if checksum["input"] == name]
+            _input_keys(plan, study, name)
             for name, each in plan.readings.items()
             if each.source.kind == kind
         ]
@@ -114,10 +112,27 @@ def node_fingerprints(
             reads = meta.get("reads", [] if step in REGISTER_STEPS or arguments else [""])
             text = meta.get("defined_by") or [node.checksum.checksum, repr(arguments)]
             shape = [(name, each.data_type) for name, each in getattr(node, "columns", {}).items()]
-            lineage = [found.get(each) for each in sorted(parents)]
+            # Maps share their input models, of which each reads the rows of its own files.
+            files = meta.get("own_inputs", [])
+            shared = {f"model.lexiscube.input_{plan.readings[name].source.kind}" for name in files}
+            lineage = [
+                *(found.get(each) for each in sorted(set(parents) - shared)),
+                *(_input_keys(plan, study, name) for name in files),
+            ]
             own = register if step != "reference" else program_checksum()
             found[key] = _digest([own, text, shape, list(map(read, reads)), lineage])
     return found
+
+
+def _input_keys(plan: Plan, study: Json, name: str) -> list[object]:
+    reading = plan.readings[name]
+    source = reading.source
+    return [
+        [name, source.input.model_dump(mode="json")],
+        [source.dimensions, source.breaks, source.numbers],
+        [checksum for checksum in study["checksums"] if checksum["input"] == name],
+        uuid4().hex if reading.is_live else None,
+    ]
 
 
 def _register_keys(plan: Plan, study: Json) -> Json:

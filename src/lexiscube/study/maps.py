@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from lexiscube.study.base import Section
-from lexiscube.study.cubes import Selection
-from lexiscube.study.groups import Breaks, as_breaks
+from lexiscube.study.base import OneOrMore, Section
+from lexiscube.study.cubes import EventName, Selection
+from lexiscube.study.groups import Breaks, Groups, as_breaks
 from lexiscube.study.inputs import Input, Source
 
 Percentile = Annotated[float, Field(ge=0, le=100)]
@@ -15,6 +15,9 @@ FERTILE_AGES = Breaks(breaks=list(range(15, 51, 5)))
 MAX_FERTILITY_AGES = 100
 # What only the register can answer.
 _REGISTER_KEYS = ("population", "place", "areas", "where", "cohorts", "parities")
+# What a cube has settled.
+_CUBE_KEYS = ("event", "population", "place", "where", "ages", "periods", "cohorts", "parities")
+STRATA = ("sex", "period", "age_band")
 
 
 class Neighbourhood(Section):
@@ -52,12 +55,14 @@ class Clusters(Section):
 
 
 class Map(Selection):
-    """An indicator for every grid cell or area, from the register or from a file of counts."""
+    """An indicator for every grid cell or area, from the register, a cube or a file of counts."""
 
     indicator: Literal["ratio", "fertility"] = "ratio"
     """Observed over expected events, or TFR and mean age."""
-    event: Literal["first_birth", "birth", "death"] | None = None
-    """What a ratio from the register counts."""
+    event: EventName | None = None
+    """What a ratio from the register counts: first_birth, or any event that a cube takes."""
+    cube: str | None = None
+    """In place of the register: a cube that is by the map's areas or cells."""
     cell_size: int | None = Field(default=None, ge=1, le=1_000_000)
     """The side of a grid cell, in metres."""
     areas: str | None = None
@@ -68,6 +73,10 @@ class Map(Selection):
     """In place of the register: one row per area, with its events and exposure."""
     neighbours: Input | None = None
     """One row per ordered pair of areas. It replaces the search on the grid."""
+    age_bands: Groups | None = None
+    """For `by: [age_band]`. A list gives each band's lower bound, and the last band is open."""
+    covariates: OneOrMore[str] = Field(default_factory=list, max_length=20)
+    """Numbers for each area that enter the log ratio: columns of `counts`."""
     neighbourhood: Neighbourhood = Neighbourhood()
     clusters: Clusters = Clusters()
     samples: int = Field(default=100, ge=2, le=10_000)
@@ -78,15 +87,25 @@ class Map(Selection):
     """The level of every interval."""
 
     @property
-    def counted(self) -> Literal["birth", "death"]:
+    def counted(self) -> str:
         """The kind of event that the register supplies."""
-        return "death" if self.event == "death" else "birth"
+        return self.event if self.event and self.event != "first_birth" else "birth"
+
+    @property
+    def bands(self) -> Breaks | None:
+        if isinstance(self.age_bands, list):
+            return Breaks(breaks=self.age_bands, open=True)
+        return as_breaks(self.age_bands) if self.age_bands else None
 
     @property
     def age_groups(self) -> Breaks | None:
         """None stands for single years."""
         default = FERTILE_AGES if self.indicator == "fertility" else None
         return as_breaks(self.ages) if self.ages else default
+
+    @property
+    def period_groups(self) -> Breaks | None:
+        return as_breaks(self.periods) if self.periods else None
 
     @property
     def has_periods(self) -> bool:
@@ -98,12 +117,21 @@ class Map(Selection):
 
     def sources(self, name: str) -> list[Source]:
         """List this map's files; `quality` calls them <name>.counts and <name>.neighbours."""
-        files = {"counts": self.counts, "neighbours": self.neighbours}
-        groups = {"age": self.age_groups, "period": self.periods and as_breaks(self.periods)}
-        breaks = {column: each.breaks for column, each in groups.items() if each}
+        groups = (("age", self.age_groups), ("age", self.bands), ("period", self.period_groups))
+        breaks: dict[str, list[int]] = {}
+        for column, each in groups:
+            breaks.setdefault(column, []).extend(each.breaks if each else [])
+        files = {"counts": (self.counts, self.covariates), "neighbours": (self.neighbours, [])}
         return [
-            Source(f"{name}.{key}", f"area_{key}", f"maps.{name}.{key}", given, breaks)
-            for key, given in files.items()
+            Source(
+                f"{name}.{key}",
+                f"area_{key}",
+                f"maps.{name}.{key}",
+                given,
+                breaks,
+                numbers=tuple(own),
+            )
+            for key, (given, own) in files.items()
             if given
         ]
 
@@ -120,10 +148,14 @@ class Map(Selection):
 
     @model_validator(mode="after")
     def _has_strata(self) -> Self:
-        if others := [name for name in self.by if name not in ("sex", "period")]:
+        if others := [name for name in self.by if name not in STRATA]:
             raise ValueError(
-                f"a map is `by` sex, period, both or neither, so not by {others[0]}. "
+                f"a map is `by` any of sex, period and age_band, so not by {others[0]}. "
                 "Make a map for each of its values, with `where`."
+            )
+        if ("age_band" in self.by) != bool(self.age_bands):
+            raise ValueError(
+                "age bands take both keys, as in\n    by: [age_band]\n    age_bands: [0, 65]"
             )
         return self
 
@@ -132,14 +164,16 @@ class Map(Selection):
         if self.indicator == "fertility":
             if self.event not in (None, "birth"):
                 raise ValueError("a fertility map counts births of all orders: remove `event`.")
+            if self.age_bands or self.covariates:
+                raise ValueError("only a map of ratios takes `age_bands` or `covariates`.")
             if self.ages and as_breaks(self.ages).open:
                 raise ValueError("a TFR needs the width of each age group: remove `open`.")
             if self.ages and len(as_breaks(self.ages).lower_bounds) > MAX_FERTILITY_AGES:
                 raise ValueError(f"a fertility map takes {MAX_FERTILITY_AGES} age groups at most.")
-        elif not (self.event or self.counts):
+        elif not (self.event or self.counts or self.cube):
             raise ValueError(
-                "say what the map shows: `event` (first_birth, birth or death), "
-                "`indicator: fertility`, or a `counts` file."
+                "say what the map shows: `event` (such as first_birth, birth or death), "
+                "`indicator: fertility`, a `cube`, or a `counts` file."
             )
         asks_parity = self.parities or "parity" in [name.strip().casefold() for name in self.where]
         if asks_parity and (self.event == "first_birth" or self.indicator == "fertility"):
@@ -147,9 +181,29 @@ class Map(Selection):
                 "first births are at parity 0, and a TFR is of all parities. "
                 "To choose parities, use `event: birth`."
             )
-        for key in _REGISTER_KEYS if self.counts else ():
-            if getattr(self, key) != Map.model_fields[key].get_default(call_default_factory=True):
-                raise ValueError(
-                    f"`{key}` selects from the register, which `counts` replaces: remove one."
-                )
+        return self
+
+    @model_validator(mode="after")
+    def _covariates_are_numbers(self) -> Self:
+        for name in self.covariates:
+            if name.strip().casefold() in ("", "area_id", "sex"):
+                raise ValueError(f"`covariates` takes columns of numbers, which {name!r} is not.")
+        return self
+
+    @model_validator(mode="after")
+    def _has_one_source(self) -> Self:
+        def given(keys: tuple[str, ...]) -> list[str]:
+            default = {
+                key: Map.model_fields[key].get_default(call_default_factory=True) for key in keys
+            }
+            return [key for key in keys if getattr(self, key) != default[key]]
+
+        if self.counts and self.cube:
+            raise ValueError("give `counts` or `cube`, not both.")
+        if self.counts and (keys := given(_REGISTER_KEYS)):
+            raise ValueError(
+                f"`{keys[0]}` selects from the register, which `counts` replaces: remove one."
+            )
+        if self.cube and (keys := given(_CUBE_KEYS)):
+            raise ValueError(f"the cube settles `{keys[0]}`: give it under cubes.{self.cube}.")
         return self

@@ -94,7 +94,9 @@ class Study(Section):
         dependants = [f"inputs.{kind}" for kind, given in self.inputs if given]
         dependants += ["censuses"] if self.censuses else []
         dependants += [f"cubes.{name}" for name, given in self.cubes.items() if not given.counts]
-        dependants += [f"maps.{name}" for name, given in self.maps.items() if not given.counts]
+        dependants += [
+            f"maps.{name}" for name, given in self.maps.items() if not (given.counts or given.cube)
+        ]
         if dependants and not self.has_register:
             raise ValueError(
                 f"{dependants[0]} needs people. Under inputs, add `persons`, "

@@ -44,6 +44,7 @@ create table register.cohort_flow as select 'cohort' as population, 'prospective
 create table quality.map_coverage as from (values ('tumours', 0.95, 0.9), ('births', 1, 0.9))
     as t(subject, share, threshold);
 create view quality.map_notes as select 'tumours' as map, 'male' as sex, 2002 as period,
+    null::int as age_band,
     'local_eb' as method, 'no_neighbours' as rule, '3 areas have no neighbours' as detail;
 create table register.episodes as select 'residents' as population, range::text as person_id,
     'female' as sex, date '1980-01-01' as birth_date, date '2000-01-01' as start_date,

@@ -13,6 +13,8 @@ FIRST_DAY, LAST_DAY = date(2019, 12, 1), date(2020, 1, 31)
 # Each section is one cell, and each row of four is a town.
 SECTIONS = {f"s{row}{column}": (250 * column, 250 * row) for row in range(3) for column in range(4)}
 WEIGHT = 10
+# By period, that of the covariate `poor`.
+EFFECTS = {1: 0.8, 2: -0.5}
 
 STUDY = """
 window: {start: 2019-12-01, end: 2020-01-31}
@@ -24,7 +26,20 @@ censuses:
 populations:
   counted: {design: prospective, census: whole}
   sampled: {design: prospective, census: sample}
+cubes:
+  fallen: {event: death, by: [cause_group, age, town, period, cell_250m], ages: [20, 35, 50]}
+  born: {event: birth, by: [sex, age, cell_250m], ages: [20, 30, 40]}
 maps:
+  of_cube: {cube: fallen, areas: town, neighbours: towns.csv}
+  banded: {cube: fallen, cell_size: 250, by: [age_band], age_bands: [0, 35]}
+  of_births: {cube: born, indicator: fertility, cell_size: 250, by: [sex]}
+  of_register: {indicator: fertility, cell_size: 250, by: [sex], ages: [20, 30, 40]}
+  explained:
+    counts: {file: explained.csv, columns: {poor: POBRES}}
+    neighbours: touching.csv
+    by: [period, age_band]
+    age_bands: {breaks: [0, 65]}
+    covariates: [poor, "Height {{ m }}'s"]
   first_births: {event: first_birth, cell_size: 250, by: [sex, period], ages: [20, 30, 40]}
   pooled_periods: {event: birth, cell_size: 250, ages: [20, 30, 40], periods: [2019, 2020, 2021]}
   deaths: {event: death, population: counted, place: census, cell_size: 250, ages: [20, 35, 50]}
@@ -146,7 +161,27 @@ def write_maps(folder, lives):
     )
     births, exposure, _ = known.births(region, 1.5 * truth, np.full(len(region), 31), rng)
     known.fertility_counts(region, births, exposure).to_csv(folder / "children.csv", index=False)
+    _write_explained(folder, rng)
     return folder
+
+
+def _write_explained(folder, rng):
+    """Two periods of areas with no coordinates, saved with decimal commas. One lacks a value."""
+    region = known.graph(80, 30, rng)
+    rows = []
+    for period, effect in EFFECTS.items():
+        poor = rng.random(len(region))
+        for age, shift in ((0, -0.1), (40, 0.1), (65, 5)):
+            counts = known.ratio_counts(region, known.events(region, np.exp(effect * poor), rng))
+            rows.append(counts.assign(period=period, age=age, POBRES=poor + shift))
+    rows = (
+        pd.concat(rows).assign(**{"Height {{ m }}'s": lambda rows: rows.x}).drop(columns=["x", "y"])
+    )
+    rows.loc[rows.area_id == "A000007", "POBRES"] = None
+    rows.to_csv(folder / "explained.csv", index=False, sep=";", decimal=",")
+    ends = ([f"A{number:06}" for number in end] for end in region.geography.pairs.nonzero())
+    pairs = pd.DataFrame(dict(zip(("area_id", "neighbour_id"), ends, strict=True)))
+    pairs.to_csv(folder / "touching.csv", index=False)
 
 
 def shuffle(path):

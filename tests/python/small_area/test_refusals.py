@@ -15,6 +15,9 @@ def plan(folder, given):
         window: {{start: 2020-01-01, end: 2020-12-31}}
         crs: EPSG:25830
         inputs: {{stays: stays.csv}}
+        cubes:
+          plain: {{event: death, by: [sex]}}
+          cells: {{event: death, by: [cell_250m, age], ages: [0, 50, 90]}}
         maps: {{mine: {{{given}}}}}
     """
     stays = "person_id,birth_date,start_date,x,y\n1,1950-01-01,2000-01-01,300000,4100000\n"
@@ -35,6 +38,20 @@ def plan(folder, given):
         ("event: first_birth, cell_size: 250, where: {parity: [1]}", "use `event: birth`"),
         ("indicator: fertility, event: death, cell_size: 250", "remove `event`"),
         ("indicator: fertility, cell_size: 250, ages: {to: 50, open: true}", "remove `open`"),
+        ("event: deaths, cell_size: 250", "Did you mean death"),
+        ("event: death, cell_size: 250, by: [age_band]", "age bands take both keys"),
+        ("event: death, cell_size: 250, covariates: [rent]", "must be a column of `counts`"),
+        ("cube: cell, cell_size: 250", "no cube called cell. Did you mean cells"),
+        ("cube: plain, cell_size: 250", "plain is not by cell_250m"),
+        ("cube: plain, areas: sex, neighbours: pairs.csv", "not a kind of area"),
+        ("cube: cells, cell_size: 250, by: [sex]", "cells is not by sex"),
+        ("cube: cells, cell_size: 250, ages: [0, 50]", "the cube settles `ages`"),
+        ("cube: cells, cell_size: 250, indicator: fertility", "needs a cube of births"),
+        ("cube: cells, cell_size: 250, by: age_band, age_bands: [0, 65]", "65 cuts through"),
+        (f"{GRID}, cube: cells", "`counts` or `cube`, not both"),
+        (f"{GRID}, by: age_band, age_bands: [0, 65]", "counts.csv has no column age"),
+        (f"{GRID}, covariates: [rent]", "counts.csv has no column rent"),
+        (f"{GRID}, covariates: [x, X]", "x is given twice"),
         (f"{GRID}, where: {{sex: [male]}}", "which `counts` replaces"),
         (f"{GRID}, by: [sex]", "counts.csv has no column sex"),
         (f"{GRID}, indicator: fertility", "counts.csv has no column age"),

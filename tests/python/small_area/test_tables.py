@@ -6,9 +6,17 @@ import duckdb
 import numpy as np
 import pandas as pd
 import pytest
-from small_area.made_up import WEIGHT, cell_of, draw_lives, shuffle, standardise, write_maps
+from small_area.made_up import (
+    EFFECTS,
+    WEIGHT,
+    cell_of,
+    draw_lives,
+    shuffle,
+    standardise,
+    write_maps,
+)
 
-from lexiscube.small_area.tables.strata import Estimator
+from lexiscube.small_area.tables import maps
 
 LIVES = draw_lives()
 RESULTS = (
@@ -87,6 +95,60 @@ def test_larger_areas_take_a_neighbours_file_and_lie_at_the_mean_of_their_homes(
         2,
         1,
     ]
+
+
+def over_35(state):
+    return state["age"] >= 35 if 20 <= state["age"] < 50 else None
+
+
+def test_a_map_of_a_cube_sums_its_other_dimensions_and_counts_the_time_once(warehouse):
+    wanted = standardise(LIVES, lambda life, state: "t" + state["section"][1], over_35, "death")
+    assert_counts(warehouse, "of_cube", wanted)
+    years = "select sum(person_years) from small_area.areas where map = ?"
+    of_cube, of_register = (warehouse.execute(years, [x]).fetchone() for x in ("of_cube", "deaths"))
+    assert of_cube == pytest.approx(of_register)
+
+
+def test_fertility_is_the_same_from_a_cube_as_from_the_register(warehouse):
+    of_cube, of_register = (rows(warehouse, "fertility", x) for x in ("of_births", "of_register"))
+    assert of_cube.tfr.count() > 10
+    pd.testing.assert_frame_equal(of_cube, of_register)
+
+
+def test_each_age_band_is_a_stratum(warehouse):
+    def place(life, state):
+        return 35 * over_35(state), cell_of(state["section"])
+
+    wanted = standardise(LIVES, place, over_35, "death")
+    assert_counts(warehouse, "banded", wanted, key="(age_band, area_id)")
+    assert sorted(rows(warehouse, "moran", "banded").age_band) == [0, 35]
+
+
+def test_neighbours_are_listed(warehouse):
+    assert rows(warehouse, "neighbours", "towns").to_numpy().tolist() == [
+        ["t0", "t1"],
+        ["t1", "t0"],
+        ["t1", "t2"],
+        ["t2", "t1"],
+    ]
+
+
+def test_each_stratum_has_its_own_covariates_and_effects(folder, warehouse):
+    effects = rows(warehouse, "effects", "explained").set_index(["covariate", "period"])
+    for period, effect in EFFECTS.items():
+        found = effects.loc["poor", period]
+        assert (found.age_band, found.effect) == (0, pytest.approx(effect, abs=0.2))
+        assert found.effect_low < found.effect < found.effect_high < found.effect_low + 0.4
+        assert abs(effects.effect["Height {{ m }}'s", period]) < 1e-4
+
+    given = pd.read_csv(folder / "explained.csv", sep=";", decimal=",").query("age < 65")
+    used = rows(warehouse, "covariates", "explained").query("covariate == 'poor'")
+    wanted = given.groupby(["period", "area_id"]).POBRES.mean()
+    assert list(used.value) == pytest.approx(list(wanted), nan_ok=True)
+    lacking = rows(warehouse, "ratios", "explained").dropna(subset="reason")
+    assert set(zip(lacking.area_id, lacking.method, lacking.reason, strict=True)) == {
+        ("A000007", "spatial_model", "no_covariate")
+    }
 
 
 @pytest.mark.parametrize("method", ["local_eb", "spatial_model"])
@@ -194,6 +256,32 @@ def test_notes_tell_of_what_the_map_lacks(warehouse):
     }
 
 
+@pytest.mark.parametrize(
+    ("check", "table", "damage"),
+    [
+        ("expected_sums_to_observed", "areas", "expected = 1.001 * expected where map = 'banded'"),
+        ("areas_have_one_place", "areas", "x = 0 where map = 'field'"),
+        ("classes_partition_the_areas", "ratios", "class = 'low' where class = 'high'"),
+        ("classes_partition_the_areas", "fertility", "tfr_fifth = null"),
+        (
+            "intervals_hold_their_estimate",
+            "ratios",
+            "ratio = ratio_high + 0.01 where ratio_high > 0",
+        ),
+        ("intervals_hold_their_estimate", "ratios", "reason = null"),
+        ("intervals_hold_their_estimate", "fertility", "mean_age_low = 99"),
+    ],
+)
+def test_each_invariant_fails_on_damaged_data(folder, tmp_path, check, table, damage):
+    [query] = [
+        path.read_text("utf-8") for path in folder.glob(f"dbt/target/compiled/**/{check}.sql")
+    ]
+    with duckdb.connect(shutil.copy(folder / "warehouse.duckdb", tmp_path)) as copy:
+        assert not copy.sql(query).fetchall()
+        copy.execute(f"update small_area.{table} set {damage}")
+        assert copy.sql(query).fetchall()
+
+
 def test_a_new_build_estimates_only_the_maps_that_changed(folder, warehouse, build, monkeypatch):
     before = {
         (table, name): rows(warehouse, table, name)
@@ -206,16 +294,15 @@ def test_a_new_build_estimates_only_the_maps_that_changed(folder, warehouse, bui
     shuffle(folder / "twin.csv")
     shuffle(folder / "children.csv")
     study.write_text(
-        study.read_text().replace(
-            "  field:", "  twin: {counts: twin.csv, cell_size: 250}\n  field:"
-        )
-        + "cubes: {deaths: {event: death, by: [age]}}\n"
+        study.read_text()
+        .replace("  field:", "  twin: {counts: twin.csv, cell_size: 250}\n  field:")
+        .replace("cubes:\n", "cubes:\n  deaths: {event: death, by: [age]}\n")
     )
-    estimated, table_of = set(), Estimator.table
+    estimated, table_of = set(), maps.estimate_stratum
     monkeypatch.setattr(
-        Estimator,
-        "table",
-        lambda self, stratum: estimated.add(stratum.value("map")) or table_of(self, stratum),
+        maps,
+        "estimate_stratum",
+        lambda stratum: estimated.add(stratum.value("map")) or table_of(stratum),
     )
 
     with build(folder) as rebuilt:

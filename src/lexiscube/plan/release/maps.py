@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from lexiscube.errors import Refusal
 from lexiscube.plan.cubes import CubePlan, Scale
+from lexiscube.plan.maps import MapPlan
 from lexiscube.plan.measures import Words, both
 from lexiscube.plan.release.products import Axis, Phrase, Product, phrase, words
 from lexiscube.plan.release.selections import (
@@ -19,7 +20,7 @@ from lexiscube.readers import Reading
 from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.groups import as_breaks
 from lexiscube.study.maps import Map
-from lexiscube.study.release import Disclosure, Wording
+from lexiscube.study.release import Disclosure, Release, Wording
 
 RATIO = both("Ratio of observed to expected events", "Razón entre sucesos observados y esperados")
 HEADINGS: dict[str | None, Words] = {
@@ -44,6 +45,8 @@ class ReleasedMap:
     cell_size: int | None
     periods: list[int] | None
     """The breaks; None for single years."""
+    age_bands: list[int] | None
+    """The breaks; None unless it is by age band."""
     longest_years: int | None
     has_exposure: bool
     """A file of counts may give expected events alone."""
@@ -56,29 +59,34 @@ class ReleasedMap:
 
 
 def released_map(
-    name: str,
-    given: Map,
-    cube: CubePlan | None,
-    variables: Variables,
-    readings: Mapping[str, Reading],
+    plan: MapPlan, release: Release, variables: Variables, readings: Mapping[str, Reading]
 ) -> ReleasedMap:
-    """``cube`` is None for a map from a file of counts."""
+    name, given, cube = plan.name, plan.given, plan.cube
     if given.counts and "period" in given.by and not given.periods:
         raise Refusal(
             f"{STUDY_FILE}, maps.{name}: its counts do not say how long each period is, which a "
             "release needs for its labels and thin areas. Add the breaks, such as\n"
             "    periods: [2002, 2007, 2012]"
         )
-    merges = variables.axis(cube.dimensions[0], {}).merges if cube else []
+    # What a cube's table merges, its map must not show apart.
+    of_cube = release.products.get(given.cube or "", Wording()).merge
+    own_merges = variables.merges(of_cube, f"release.products.{given.cube}.merge")
+    merges = [
+        pair
+        for each in ({}, own_merges)
+        if plan.area
+        for pair in variables.axis(plan.area, each).merges
+    ]
     return ReleasedMap(
         name=name,
         indicator=given.indicator,
         cell_size=given.cell_size,
         periods=as_breaks(given.periods).breaks if given.periods else None,
+        age_bands=given.bands.breaks if given.bands else None,
         longest_years=longest_years(_scales(given, cube)),
         has_exposure=bool(cube) or "exposure" in readings[f"{name}.counts"].columns,
-        is_placed_by_homes=bool(cube) and not given.cell_size,
-        merged_areas=[old.lower() for old, _ in merges],
+        is_placed_by_homes=plan.is_placed_by_homes,
+        merged_areas=sorted({old.lower() for old, _ in merges}),
         expected=_expected(given, cube, None if cube else readings[f"{name}.counts"]),
     )
 
@@ -88,20 +96,24 @@ def _expected(given: Map, cube: CubePlan | None, counts: Reading | None) -> str:
         return "given"
     ages = _scales(given, cube).get("age")
     is_one_group = ages and ages.breaks and len(ages.breaks) + ages.open <= 2
-    return "crude" if is_one_group or (counts and "age" not in counts.columns) else "by_age"
+    has_ages = "age" in (counts.columns if counts else cube.by if cube else ())
+    return "by_age" if has_ages and not is_one_group else "crude"
 
 
 def map_product(
     released: ReleasedMap,
-    cube: CubePlan | None,
+    plan: MapPlan,
     own: Wording,
     variables: Variables,
     study: Study,
     rules: Disclosure,
 ) -> Product:
-    given = study.maps[released.name]
+    given, cube = plan.given, plan.cube
     event = "birth" if given.indicator == "fertility" else given.event
-    strata = [Axis(name, name, "scale" if name == "period" else name) for name in given.by]
+    strata = [
+        Axis(name, name.removesuffix("_band"), "sex" if name == "sex" else "scale")
+        for name in given.by
+    ]
     filters = cube.filters if cube else []
     # Beside a register, the window says nothing of a file of counts.
     has_register = bool(study.cubes) or not all(each.counts for each in study.maps.values())

@@ -12,6 +12,7 @@ from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.cubes import CubePlan
 from lexiscube.plan.indicators import IndicatorPlan
 from lexiscube.plan.lists import ListPlan
+from lexiscube.plan.maps import MapPlan
 from lexiscube.plan.measures import Words
 from lexiscube.plan.release.crossings import check_crossing
 from lexiscube.plan.release.cubes import (
@@ -89,6 +90,7 @@ def plan_release(
     planned: list[CubePlan],
     indicators: list[IndicatorPlan],
     lists: list[ListPlan],
+    mapped: list[MapPlan],
 ) -> ReleasePlan:
     release = study.release or Release()
     rules, variables = release.disclosure, Variables(release, readings)
@@ -108,9 +110,10 @@ def plan_release(
         products.append(product)
         products += [indicator_product(each, product) for each in indicators if each.cube is cube]
     for name in map_names:
-        counted, own = by_name.get(f"map.{name}"), release.products.get(name, Wording())
-        maps.append(released_map(name, study.maps[name], counted, variables, readings))
-        products.append(map_product(maps[-1], counted, own, variables, study, rules))
+        [drawn] = [each for each in mapped if each.name == name]
+        own = release.products.get(name, Wording())
+        maps.append(released_map(drawn, release, variables, readings))
+        products.append(map_product(maps[-1], drawn, own, variables, study, rules))
     for name in list_names:
         [listed] = [each for each in lists if each.name == name]
         own = release.products.get(name, Wording())

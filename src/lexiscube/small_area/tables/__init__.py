@@ -1,7 +1,6 @@
-"""From the warehouse's tables to the estimators, stratum by stratum, and back."""
+"""From a map's table of areas to the estimators, stratum by stratum, and back."""
 
-from lexiscube.small_area.tables.fertility import FERTILITY
-from lexiscube.small_area.tables.maps import estimate_maps
-from lexiscube.small_area.tables.ratios import MORAN, RATIOS
+from lexiscube.small_area.tables.maps import estimate_map
+from lexiscube.small_area.tables.strata import Settings
 
-__all__ = ["FERTILITY", "MORAN", "RATIOS", "estimate_maps"]
+__all__ = ["Settings", "estimate_map"]

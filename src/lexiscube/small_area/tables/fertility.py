@@ -8,26 +8,29 @@ import pyarrow as pa
 from lexiscube.small_area.arrays import Floats, spread
 from lexiscube.small_area.clusters import NO_CLUSTER, Imputation, impute_rates, smooth_rates
 from lexiscube.small_area.spatial import TooDense, spatial_fertility
-from lexiscube.small_area.tables.strata import Columns, Estimator, Stratum, first_reasons
+from lexiscube.small_area.tables.rows import Columns, first_reasons
+from lexiscube.small_area.tables.strata import Stratum
+
+_BY_AGE = ("observed_by_age", "person_years_by_age")
 
 
-def _schedule_rows(stratum: Stratum) -> Iterator[Columns]:
-    groups = stratum.map.age_groups
-    assert groups, "a fertility map always has age groups"
-    breaks, ages = np.array(groups.breaks, float), {"ages": groups.lower_bounds}
+def schedule_rows(stratum: Stratum) -> Iterator[Columns]:
+    shared = {"part": "schedule", "age_breaks": stratum.settings.age_breaks}
+    breaks = np.array(stratum.settings.age_breaks, float)
     for rows in _local_rows(stratum, breaks):
-        yield ages | {"method": "local_bootstrap"} | rows
+        yield shared | {"method": "local_bootstrap"} | rows
     if stratum.geography.is_placed.any():
-        yield ages | {"method": "spatial_model"} | _spatial_rows(stratum, breaks)
+        yield shared | {"method": "spatial_model"} | _spatial_rows(stratum, breaks)
 
 
 def _local_rows(stratum: Stratum, breaks: Floats) -> Iterator[Columns]:
-    given, rng = stratum.map, stratum.rng()
-    births, exposure = stratum.counts("births"), stratum.counts("exposure")
+    given, rng = stratum.settings, stratum.rng()
+    births, exposure = map(stratum.counts, _BY_AGE)
     rates = smooth_rates(
         births, exposure, stratum.geography, given.neighbourhood, rng, given.samples
     )
-    filled = impute_rates(rates, np.diff(breaks), given.n_clusters, given.clusters, rng)
+    assert given.clusters.count, "the plan settles it"
+    filled = impute_rates(rates, np.diff(breaks), given.clusters.count, given.clusters, rng)
     yield {
         "area_id": stratum.areas["area_id"],
         "rates": filled.rates,
@@ -53,6 +56,7 @@ def _local_rows(stratum: Stratum, breaks: Floats) -> Iterator[Columns]:
 def _curve_rows(filled: Imputation) -> Columns:
     n_clusters, n_levels, n_ages = filled.curves.shape
     return {
+        "part": "curve",
         "cluster": np.repeat(np.arange(n_clusters) + 1, n_levels),
         "level": np.tile(filled.levels, n_clusters),
         "rates": filled.curves.reshape(-1, n_ages),
@@ -62,7 +66,7 @@ def _curve_rows(filled: Imputation) -> Columns:
 def _spatial_rows(stratum: Stratum, breaks: Floats) -> Columns:
     is_placed, is_inhabited = stratum.geography.is_placed, stratum.numbers("person_years") > 0
     takes_part = is_placed & is_inhabited
-    births, exposure = (stratum.counts(name)[takes_part] for name in ("births", "exposure"))
+    births, exposure = (stratum.counts(name)[takes_part] for name in _BY_AGE)
     has_events, has_all_ages = bool(births[exposure > 0].any()), bool(exposure.any(axis=0).all())
     is_estimable = has_events and has_all_ages and len(births) > 1
     rows: Columns = {
@@ -78,7 +82,7 @@ def _spatial_rows(stratum: Stratum, breaks: Floats) -> Columns:
         ),
     }
     if is_estimable:
-        geography, confidence = stratum.geography[takes_part], stratum.map.confidence
+        geography, confidence = stratum.geography[takes_part], stratum.settings.confidence
         try:
             estimate = spatial_fertility(births, exposure, breaks, geography, confidence)
         except TooDense:
@@ -88,18 +92,3 @@ def _spatial_rows(stratum: Stratum, breaks: Floats) -> Columns:
             rows[f"{name}_low"] = spread(measure.low, takes_part)
             rows[f"{name}_high"] = spread(measure.high, takes_part)
     return rows
-
-
-FERTILITY = Estimator(
-    ("fertility",),
-    {
-        **dict.fromkeys(("method", "area_id", "reason"), pa.string()),
-        "cluster": pa.int32(),
-        "level": pa.float64(),
-        "ages": pa.list_(pa.int32()),
-        "rates": pa.list_(pa.float64()),
-        "is_imputed": pa.list_(pa.bool_()),
-        **dict.fromkeys(("tfr_low", "tfr_high", "mean_age_low", "mean_age_high"), pa.float64()),
-    },
-    _schedule_rows,
-)
