@@ -24,6 +24,8 @@ def init(
     table = Table("input", "read from", box=None, pad_edge=False)
     for entry in draft.entries:
         table.add_row(entry.name, listing([guess.table.title for guess in entry.guesses], 4))
+    for name, files in draft.tables.items():
+        table.add_row(name, listing(files, 4))
     out.print(table)
     for note in draft.left_out:
         out.print(f"Left out: {note}")

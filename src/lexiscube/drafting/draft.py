@@ -8,6 +8,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from lexiscube.drafting.contents import read_contents, read_span
+from lexiscube.drafting.downloads import Download, find_downloads
+from lexiscube.drafting.downloads_text import cube_lines, cubes_of
 from lexiscube.drafting.guessing import Guess, guess_input
 from lexiscube.drafting.regrouping import split_events, with_snapshots
 from lexiscube.drafting.text import PEOPLE, Entry, study_text
@@ -26,17 +28,21 @@ from lexiscube.workspace import WAREHOUSE, disk_faults
 
 _DATA_FILE = re.compile(
     r"[^.~].*\.(csv|tsv|tab|txt|dat|gz|zip|xls[xmb]?|ods|parquet|dta|z?sav|sas7bdat|xpt|dbf|"
-    r"db|duckdb|sqlite3?)",
+    r"px|json(-?stat)?|db|duckdb|sqlite3?)",
     re.IGNORECASE,
 )
 MAX_FILES = 1000
 # What lexiscube itself writes in a study's folder.
 _OUR_FOLDERS = ("release", "restricted", "truth", "dbt")
+_WITH_PEOPLE = (*PEOPLE, "household_lists")
+_OUR_FILES = (WAREHOUSE, SCHEMA_FILE)
 
 
 @dataclass
 class Draft:
     entries: list[Entry] = field(default_factory=list)
+    tables: dict[str, list[str]] = field(default_factory=dict)
+    """The files of each cube's `counts` and `exposure`."""
     left_out: list[str] = field(default_factory=list)
     """Each file that the study does not read, and why."""
 
@@ -58,21 +64,40 @@ def draft_study(folder: Path) -> Draft:
         restrict(scratch := Path(name))
         groups = _grouped(with_snapshots(guesses, scratch), draft.left_out)
         _keep_what_has_people(groups, draft.left_out)
-        if not groups:
+        is_whole = any(not x[0].missing and x[0].kind in _WITH_PEOPLE for x in groups.values())
+        if cubes := {} if is_whole else _published_cubes(folder, scratch, draft):
+            groups = {}
+        if not (groups or cubes):
             raise Refusal(
                 "\n".join(
                     [f"No file in {folder} looks like a register or a list:", *draft.left_out]
                 )
                 + "\nA study needs a table with an id and a date of birth for each person. Put it "
-                "in the folder, or call its columns person_id and birth_date, and run init again."
+                "in the folder, or call its columns person_id and birth_date, and run init again. "
+                "Published tables do too, with deaths or births, and population, in their names."
             )
         draft.entries = _entries(groups, scratch)
-        text = study_text(folder.name, draft.entries, draft.left_out)
+        text = study_text(
+            folder.name, draft.entries, draft.left_out, cube_lines(cubes) if cubes else ()
+        )
         with path.open("x", encoding="utf-8") as file:
             file.write(text)
         if not os.path.lexists(folder / SCHEMA_FILE):
             (folder / SCHEMA_FILE).write_text(schema_text(), encoding="utf-8")
     return draft
+
+
+def _published_cubes(
+    folder: Path, scratch: Path, draft: Draft
+) -> dict[str, tuple[Download, Download]]:
+    left_out: list[str] = []
+    downloads = find_downloads(_data_files(folder), folder, scratch, left_out)
+    if cubes := cubes_of(downloads, draft.left_out if len(downloads) == 1 else left_out):
+        draft.left_out = left_out
+    draft.tables = {
+        f"{name}.{each.kind}": each.keys["file"] for name, pair in cubes.items() for each in pair
+    }
+    return cubes
 
 
 def _entries(groups: dict[str, list[Guess]], scratch: Path) -> list[Entry]:
@@ -105,7 +130,7 @@ def _data_files(folder: Path) -> list[Path]:
     for parent, folders, files in os.walk(folder):
         folders[:] = [x for x in folders if not x.startswith(".") and x not in _OUR_FOLDERS]
         named = (Path(parent, name) for name in files if _DATA_FILE.fullmatch(name))
-        paths += (path for path in named if path.is_file() and path.name != WAREHOUSE)
+        paths += (path for path in named if path.is_file() and path.name not in _OUR_FILES)
         if len(paths) > MAX_FILES:
             raise Refusal(f"{folder} holds over {MAX_FILES:,} tables. Give one study's folder.")
     return sorted(paths)

@@ -1,17 +1,20 @@
 """A cube of published tables, resolved against the headers of its two files."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.cubes import CubePlan, check_crossing, plan_scale, text_filter
-from lexiscube.plan.dimensions import SCALES, Dimension, fold
+from lexiscube.plan.dimensions import CAUSES, SCALES, Dimension, fold
 from lexiscube.plan.events import event_kind
 from lexiscube.readers import Reading, covariate_column
 from lexiscube.readers.names import listing
 from lexiscube.readers.published.staging import is_of_cells, label_columns
 from lexiscube.study import STUDY_FILE
 from lexiscube.study.cubes import Cube
+
+_ICD_CODE = re.compile(r"[A-Z]\d\d\.?[\dX]{0,2}", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,10 @@ class PublishedCube(CubePlan):
         return [x for x in self.counts.columns if x in self.exposure.columns and x not in SCALES]
 
     @property
+    def has_icd_codes(self) -> bool:
+        return "cause" in self.counts.columns
+
+    @property
     def has_periods(self) -> bool:
         return "period" in self.counts.columns and "period" in self.exposure.columns
 
@@ -52,6 +59,8 @@ class PublishedCube(CubePlan):
 def plan_published(name: str, given: Cube, readings: Mapping[str, Reading]) -> PublishedCube:
     key = f"cubes.{name}"
     counts, exposure = (_side(readings[each.name]) for each in given.sources(name))
+    if _are_causes_coded(readings[counts.input], exposure):
+        counts = replace(counts, columns=counts.columns | {each: each for each in CAUSES})
     by = [fold(each) if fold(each) in SCALES else each.strip() for each in given.by]
     where = {fold(dimension): values for dimension, values in given.where.items()}
     check_crossing(by, f"{key}.by")
@@ -59,6 +68,8 @@ def plan_published(name: str, given: Cube, readings: Mapping[str, Reading]) -> P
         raise Refusal(f"{STUDY_FILE}, {key}.where: a dimension is given twice. Keep one.")
 
     def find(dimension: str, part: str) -> Dimension:
+        if fold(dimension) in CAUSES and "cause" in counts.columns:
+            return Dimension(dimension, "cause", "counts", fold(dimension))
         column = _column(dimension)
         if column not in counts.columns and (part == "by" or column not in exposure.columns):
             raise _absent(dimension, f"{key}.{part}", counts, exposure)
@@ -121,18 +132,26 @@ def _side(reading: Reading) -> Side:
     return Side(source.name, title, found[0])
 
 
+def _are_causes_coded(counts: Reading, exposure: Side) -> bool:
+    """Whether the cube wants the short list of causes, from a column `cause` of ICD-10 codes."""
+    first, wanted = counts.tables[0], counts.source.dimensions.keys() & set(CAUSES)
+    positions = {fold(name): at for name, at in first.covariates.items()}
+    if not wanted or "cause" not in positions or _column("cause") in exposure.columns:
+        return False
+    if "cause_group" in wanted:
+        return "cause_group" not in positions
+    at = positions["cause"]
+    values = [row[at].strip() for row in first.table.sample if row[at:] and row[at].strip()]
+    return sum(bool(_ICD_CODE.fullmatch(each)) for each in values) > 0.8 * len(values)
+
+
 def _absent(name: str, key: str, counts: Side, exposure: Side) -> Refusal:
     known = list(counts.columns.values())
-    if _column(name) in exposure.columns:
-        example = "female" if fold(name) == "sex" else "..."
-        mend = (
-            f"Only {exposure.title} has it. To choose who is at risk, move it from `by` to\n"
-            f"    where: {{{name}: [{example}]}}"
-        )
-    else:
-        mend = (
-            "If it has another name there, add under `counts`:\n"
-            f"    columns: {{{name}: THE_FILES_NAME}}"
+    mend = f"If it has another name there, add under `counts`:\n    columns: {{{name}: ...}}"
+    if _column(name) in exposure.columns and fold(name) not in SCALES:
+        mend += (
+            f"\nTo choose who is at risk in {exposure.title}, move it from `by` to\n"
+            f"    where: {{{name}: [{'female' if fold(name) == 'sex' else '...'}]}}"
         )
     return Refusal(
         f"{STUDY_FILE}, {key}: {counts.title} has no column {name}.{suggestion(name, known)} {mend}"

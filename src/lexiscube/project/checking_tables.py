@@ -1,14 +1,16 @@
 """Run the models that judge a cube's published tables, as a build does, but without dbt."""
 
+import glob
 from collections.abc import Mapping
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
 from lexiscube.compiling.published import checking_models
+from lexiscube.location import project_folder
 from lexiscube.plan.published import PublishedCube
 from lexiscube.project.preview import generated_query, input_query
-from lexiscube.readers.names import listing, sql_name
+from lexiscube.readers.names import listing, sql_name, sql_text
 
 _N_LABELS = 8
 
@@ -21,6 +23,11 @@ def table_findings(
         source = staged[side.input]
         connection.execute(
             f"create or replace view input_{source['kind']} as {input_query(source)}"
+        )
+    for seed in ("causes", "cause_ranges") if cube.has_icd_codes else ():
+        path = sql_text(glob.escape(str(project_folder() / "seeds" / f"{seed}.csv")))
+        connection.execute(
+            f"create or replace table {seed} as from read_csv({path}, header = true)"
         )
     for model in checking_models(cube):
         kind, name = "view" if model.is_view else "table", sql_name(model.name)

@@ -55,7 +55,7 @@ def text_blocks(path: Path, name: str, encoding: str | None) -> Iterator[bytes]:
 def no_table(name: str) -> Refusal:
     return Refusal(
         f"{name} is not a table that lexiscube reads. Save it as delimited text (CSV), "
-        "xlsx, Parquet, Stata, SPSS, SAS or dBase."
+        "xlsx, Parquet, Stata, SPSS, SAS, dBase, PC-Axis or JSON-stat."
     )
 
 

@@ -58,6 +58,10 @@ def open_delimited(
     lines = [f"{line}\n" for line in start.split("\n", SAMPLE_ROWS)[:-1]]
     splits = {separator: _Split.of(lines, separator) for separator in SEPARATORS}
     named = {separator: named_header(split.rows, wanted) for separator, split in splits.items()}
+    # A title such as "Deaths by sex, age and year" has names too, but not the width of the rows.
+    fitting = {mark: named_header(split.usual_rows(), wanted) for mark, split in splits.items()}
+    if any(n_named >= 2 for n_named, _ in fitting.values()):
+        named = fitting
     separator = max(named, key=lambda mark: (named[mark][0], mark != " "))
     n_named, index = named[separator]
     if n_named < 2:
@@ -103,6 +107,17 @@ class _Split:
             split.rows.append(fields)
             split.last_lines.append(index)
         return split
+
+    def usual_rows(self) -> list[list[str]]:
+        """Give the rows, with those emptied that lack the width of most."""
+        # The header, or the rows, may end in a separator.
+        widths = [{len(row), len(row) - (row[-1:] == [""])} for row in self.rows]
+        counts = Counter(width for each in widths for width in each)
+        usual = {width for width, n in counts.items() if 2 * n > sum(map(bool, self.rows))}
+        return [
+            row if not own.isdisjoint(usual) else []
+            for row, own in zip(self.rows, widths, strict=True)
+        ]
 
     def regularity(self, separator: str) -> tuple[bool, int, int]:
         widths = Counter(len(row) for row in self.rows if len(row) > 1)

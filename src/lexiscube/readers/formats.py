@@ -16,6 +16,7 @@ from lexiscube.readers.fixed_width import open_fixed_width
 from lexiscube.readers.labelled import open_labelled
 from lexiscube.readers.names import listing
 from lexiscube.readers.parquet import open_parquet
+from lexiscube.readers.portals import open_portal, with_sdmx_names
 from lexiscube.readers.servers import open_server
 from lexiscube.readers.spreadsheet import open_sheet
 from lexiscube.readers.table import Table
@@ -84,7 +85,9 @@ def open_table(path: Path, name: str, spelling: Spelling, wanted: Container[str]
         return open_fixed_width(path, name, spelling)
     match format_name:
         case "text":
-            return open_delimited(path, name, spelling.encoding, wanted)
+            return open_portal(path, name, spelling, wanted) or with_sdmx_names(
+                open_delimited(path, name, spelling.encoding, wanted)
+            )
         case "Parquet":
             return open_parquet(path, name)
         case "workbook" | "zip":

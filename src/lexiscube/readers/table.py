@@ -59,6 +59,8 @@ class Table(ABC):
     """By position, the label that Stata or SPSS gives to each value."""
     missing_codes: dict[int, list[str]] = field(default_factory=dict)
     """By position, the labelled values that the file declares as missing."""
+    holders: dict[int, dict[str, str]] = field(default_factory=dict)
+    """By position: for a code, that of the total which a portal's file says holds it."""
     measures_at: int | None = None
     """The position of the column that a portal's file declares as its list of measures."""
     companions: list[Path] = field(default_factory=list)

@@ -24,7 +24,7 @@ _MEASURES = {
 }
 _NO_DIMENSION = re.compile(
     r"n_events|person_years|n_people|n_(multiple_)?deliveries|rate(_per_\d+)?|(obs|conf)_\w+|"
-    r"status|flags?|(foot)?notes?|last_update|dataflow|structure(_id|_name)?|action"
+    r"status|flags?(_and_footnotes)?|(foot)?notes?|last_update|dataflow|structure(_id|_name)?|action"
 )
 _OF_MEASURES = re.compile(
     r"measures?|medidas?|units?(_of)?(_measure)?|unidad|contents(_?code)?|indicator|indicador|"

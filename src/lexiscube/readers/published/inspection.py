@@ -29,7 +29,7 @@ class Headings:
         text = str(header)
         return bool(
             text in self.names
-            or (":" not in text and dimension_called(text))
+            or (text[-1:] not in ",;" and ":" not in text and dimension_called(text))
             or any(is_category_of(each, text) for each in self.across if len(text) < 40)
         )
 
@@ -57,7 +57,7 @@ def inspect_published(source: Source, folder: Path) -> Reading:
         coded = {fold(code) for theirs in codes.values() for code in theirs}
         tables = [
             each
-            if {across, given.measure} <= set(map(fold, each.header))
+            if given.measure in set(map(fold, each.header))
             else lengthen(each, given.across, given.measure, named, coded, source.key)
             for each in tables
         ]
@@ -97,7 +97,7 @@ def _check_measure(matched: MatchedTable, reading: Reading) -> None:
         raise Refusal(f"{table.title} has person_years, which need no `stock`. {mend} remove it.")
     free = {table.header[at]: at for x, at in matched.covariates.items()}
     free = {x: at for x, at in free.items() if fold(x) not in source.dimensions}
-    numeric = [header for header, at in free.items() if _holds_numbers(table, at)]
+    numeric = [header for header, at in free.items() if holds_numbers(table, at)]
     likely, across = likely_measure(numeric, measure), spread_dimension(numeric)
     if source.kind == "counts" and not (likely or across or measure in reading.columns):
         return
@@ -121,6 +121,6 @@ def spread_dimension(headers: list[str]) -> str | None:
     return None
 
 
-def _holds_numbers(table: Table, position: int) -> bool:
+def holds_numbers(table: Table, position: int) -> bool:
     cells = [row[position].strip() for row in table.sample if position < len(row)]
     return 2 * sum(cell[:1].isdigit() for cell in cells) > sum(map(bool, cells))

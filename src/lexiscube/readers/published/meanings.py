@@ -18,12 +18,12 @@ UNKNOWN = "unknown"
 MAX_AGE = 130
 
 Part = Literal["part", "total", "subtotal", "other", "unreadable"]
-"""Only a part is counted. `other` is of another measure, or of another day of the year."""
+"""Only a part is counted. `other` is of another day of the year."""
 
 _TOTALS = re.compile(
     r"tot|totalt|totaal|(\w+_)?i_alt|insgesamt|zusammen|ensemble|yhteensa|both|persons|"
     r"(age|sex)_total|all_(causes|persons|people|areas|regions)(_of_death)?|"
-    r"todas_las_causas|\w+_todas_las_causas|(begge|bada)_k\w+"
+    r"all_categories(_\w+)?|todas_las_causas|\w+_todas_las_causas|(begge|bada)_k\w+"
 )
 _SEXES = {
     "female": "femme femmes weiblich frauen femmine donne mulheres kvinder kvinnor kvinner naiset "
@@ -67,7 +67,9 @@ TOTAL, UNREADABLE = Meaning("total"), Meaning("unreadable")
 
 
 def is_total(*spellings: str) -> bool:
-    return any(labels.is_total(x) or _TOTALS.fullmatch(plain(x)) for x in spellings)
+    # SDMX writes a code before its label, as in `T: Total`.
+    halves = (x for each in spellings for x in re.split(r"(?<=[A-Z\d]): ", each, maxsplit=1))
+    return any(labels.is_total(x) or _TOTALS.fullmatch(plain(x)) for x in halves)
 
 
 def _is_unknown(*spellings: str) -> bool:
@@ -75,6 +77,7 @@ def _is_unknown(*spellings: str) -> bool:
 
 
 def read_sexes(values: Labels) -> Meanings:
+    values = {value: label.rpartition(": ")[2] for value, label in values.items()}
     known = translate("sex", values, {}, {}) | translate("sex", values, {}, values)
     words = {word: sex for sex, names in _SEXES.items() for word in names.split()}
 
@@ -90,10 +93,12 @@ def read_sexes(values: Labels) -> Meanings:
 def read_categories(values: Labels) -> Meanings:
     """Read any other text. Where all are like `04001 Abla`, each category is its code."""
     parts = [value for value, label in values.items() if value and not is_total(value, label)]
-    coded = (re.fullmatch(r"(\d{2,})(?: -|:)? (\w.*)|([A-Z\d_-]+): (.+)", x) for x in parts)
+    coded = (re.fullmatch(r"(\d{2,})(?: - |: |-| )(\w.*)|([A-Z\d_-]+): (.+)", x) for x in parts)
     codes = {x[0]: x[1] or x[3] for x in coded if x and (x[3] or x[2][0].isupper())}
     is_coded = len(set(codes.values())) == len(codes) and 5 * len(codes) >= 4 * len(parts)
     found = {x: Meaning(category=codes.get(x, x) if is_coded else x) for x in parts}
+    # As our own releases write the subtotal of a larger area.
+    found |= {x: Meaning("subtotal") for x in values if x.startswith("_T_")}
     return {x: found.get(x, TOTAL if x else Meaning(category=UNKNOWN)) for x in values}
 
 
@@ -102,7 +107,7 @@ def read_ages(values: Labels, is_of_cells: bool) -> Meanings:
     found = {value: _on_scale(value, label, _age_span) for value, label in values.items()}
     starts = sorted({each.start for each in found.values() if each.start is not None})
     for value, each in found.items():
-        if value.upper() == "Y_OPEN" and starts:
+        if value.upper().startswith("Y_OPEN") and starts:
             last = max(x.end for x in found.values() if x.end and x.end < OPEN_END)
             found[value] = Meaning(start=last, end=OPEN_END)
         elif value.endswith("-") and len(starts) > 1 and each.start == starts[0]:
@@ -150,7 +155,9 @@ def _on_scale(value: str, label: str, read: Callable[[str], Span | None]) -> Mea
         return TOTAL
     if _is_unknown(label):
         return Meaning()
-    for text in (label, value, *label.split(": ", 1)):
+    # A code that is a bare number may only count the categories.
+    is_telling = not value.isdecimal() or str(int(value)) in re.findall(r"\d+", label)
+    for text in (label, *[value] * is_telling, *label.split(": ", 1)):
         if span := read(_FOOTNOTE.sub("", text)):
             return Meaning(start=span.start, end=OPEN_END if span.end == inf else int(span.end))
     return Meaning() if _is_unknown(value, value.partition(": ")[0]) else UNREADABLE

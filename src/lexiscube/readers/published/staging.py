@@ -2,6 +2,7 @@
 
 import glob
 import json
+import re
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ from duckdb import DuckDBPyConnection
 from lexiscube.errors import Refusal
 from lexiscube.readers.codes import given_codes, recoded
 from lexiscube.readers.inspection import MatchedTable, Reading
-from lexiscube.readers.names import covariate_column, fold, listing, plain, sql_text, yaml_text
+from lexiscube.readers.names import covariate_column, fold, listing, sql_text, yaml_text
 from lexiscube.readers.published import meanings, totals, values
 from lexiscube.readers.published.headers import SCALES, is_no_dimension, lists_measures
 from lexiscube.readers.published.inspection import given_of
@@ -23,6 +24,8 @@ Json = dict[str, Any]
 _MANY_LABELS = 100_000
 """A column that the cube does not use, with more labels than this, holds values or ids."""
 _N_SHOWN = 10
+_UNIONS = re.compile(r"((EU|EA|EEA)(\d\d\w*)?|EFTA|[A-Z]{2}_TOT|FX)(:.*)?")
+"""Eurostat's codes for groups of countries, and for a country's former extent."""
 _STRAY_SHARE = 0.01
 _MEANING = {
     "label": "varchar",
@@ -79,6 +82,7 @@ class _Stager:
         values.load_cells(self._connection, self._files, positions, measure, self._is_of_cells)
         if self._is_of_cells:
             self.notices += values.drop_notes(self._connection, self._files, len(names))
+            self._keep_one_measure(names)
         self.notices += values.read_symbols(
             self._connection, self._files, measure, self._source.key
         )
@@ -91,7 +95,6 @@ class _Stager:
             self._find_blank_totals()
         for each in self._columns:
             if self._is_of_cells and each.name != "sex":
-                self._keep_one_measure(each)
                 self._find_totals(each)
             self._settle(each)
         self._resolve()
@@ -196,20 +199,31 @@ class _Stager:
             )
         self.notices.append(f"{found} They are added up.")
 
-    def _keep_one_measure(self, own: Labelled) -> None:
-        tables = [(each.table, _position(each, own.name)) for each in self._reading.tables]
-        is_declared = any(at is not None and table.measures_at == at for table, at in tables)
-        if own.is_used or len(own.meanings) < 2 or not (is_declared or lists_measures(own.header)):
-            return
-        labels = list(own.meanings)
-        kept = [x for x in labels if plain(x.partition(":")[0]) == self._given.measure]
-        if not kept:
-            raise Refusal(
-                f"{self._title}, column {own.header}: {listing(labels, 10)} are different "
-                f"measures, which cannot be added up. In study.yml, under {self._source.key}, "
-                f"keep one:\n    where: {{{yaml_text(own.header)}: [{yaml_text(labels[0])}]}}"
+    def _keep_one_measure(self, names: list[str]) -> None:
+        """Of several measures in one column, keep ours, or else refuse to add them up."""
+        first = self._reading.tables[0]
+        listed = {
+            f"d{index}": first.table.header[at]
+            for index, name in enumerate(names)
+            if (at := _position(first, name)) is not None
+            and fold(name) not in self._source.dimensions
+            and (at == first.table.measures_at or lists_measures(first.table.header[at]))
+        }
+        for column in listed:
+            is_ours = f"lower(split_part({column}, ':', 1)) = '{self._given.measure}'"
+            self._rows(
+                f"delete from cells where not {is_ours} and exists (from cells where {is_ours})"
             )
-        own.meanings = {x: Meaning("part" if x in kept else "other", x) for x in labels}
+        for column, header in listed.items():
+            labels = [x for (x,) in self._rows(f"select distinct {column} from cells order by 1")]
+            if len(labels) > 1:
+                titles = first.table.labels.get(first.table.header.index(header), {})
+                labels = [titles.get(each, each) for each in labels]
+                raise Refusal(
+                    f"{self._title}, column {header}: {listing(labels, 10)} are different "
+                    f"measures, which cannot be added up. In study.yml, under {self._source.key}, "
+                    f"keep one:\n    where: {{{yaml_text(header)}: [{yaml_text(labels[0])}]}}"
+                )
 
     def _find_blank_totals(self) -> None:
         """Spain's tables have a column for each level of areas, and a blank for their total."""
@@ -228,6 +242,12 @@ class _Stager:
             return
         kept = set(map(fold, self._source.dimensions.get(fold(own.name), [])))
         parts = [x for x in own.parts if not kept or fold(own.meanings[x].category or "") in kept]
+        if declared := self._declared_totals(own, parts):
+            is_whole = len(declared) == 1 and TOTAL not in own.meanings.values()
+            own.meanings |= dict.fromkeys(declared, TOTAL if is_whole else Meaning("subtotal"))
+        unions = [x for x in parts if fold(own.header) == "geo" and _UNIONS.fullmatch(x)]
+        own.meanings |= dict.fromkeys(unions * (len(unions) < len(parts)), Meaning("subtotal"))
+        parts = [label for label in parts if own.meanings[label].part == "part"]
         has_withheld = bool(self._rows("select 1 from cells where amount is null limit 1"))
         if larger := totals.larger_areas(own, parts, has_withheld):
             own.meanings |= dict.fromkeys(larger, Meaning("subtotal"))
@@ -248,6 +268,17 @@ class _Stager:
                     else f"{said}. If it is their total, under {self._source.key}, add\n"
                     f"    codes: {{{yaml_text(own.name)}: {{total: [{yaml_text(label)}]}}}}"
                 )
+
+    def _declared_totals(self, own: Labelled, parts: list[str]) -> list[str]:
+        """List the codes that hold others among ``parts``, by the file's own word."""
+        holders: dict[str, str] = {}
+        for matched in self._reading.tables:
+            position = _position(matched, own.name)
+            holders |= {} if position is None else matched.table.holders.get(position, {})
+        found, level = set(), set(parts)
+        while level := {holders[code] for code in level if code in holders} - found:
+            found |= level
+        return sorted(found.intersection(parts))
 
     def _settle(self, own: Labelled) -> None:
         """Refuse the labels that cannot be read or used. A few among records are unknown."""
