@@ -2,7 +2,7 @@
 {% macro day_order(step) -%}
     case {{ step }}
         when 'own' then 2 when 'birth' then 3 when 'death' then 4 when 'exit' then 5
-        when 'change' then 6 when 'entry' then 1 when 'move' then 1
+        when 'change' then 6 when 'entry' then 1 when 'move' then 1 when 'born' then 0
     end
 {%- endmacro %}
 

@@ -32,13 +32,13 @@ with happenings as (
     select
         {{ state }}
         {{ no_destination }}
-        'entry' as event,
+        start_reason as event,
         start_date as date,
-        'entry' as step,
+        start_reason as step,
         0 as turn,
         1 as n_events
     from {{ ref('episodes') }} as episodes
-    where start_reason = 'entry'
+    where start_reason in ('born', 'entry')
 
     union all
 

@@ -58,7 +58,9 @@ models:
           arguments: {columns: [population, person_id, event, moment]}
     columns:
       - name: event
-        description: birth, death, entry, exit, change (any move or step of a history) or the user's.
+        description: >-
+          birth (of a child), born (one's own), death, entry, exit, change (any move or step of a
+          history) or the user's.
       - name: moment
         description: Sorts a person's events, those of one day too.
       - name: occasion

@@ -9,7 +9,8 @@ select
         else 'other'
     end as role,
     axes.label_es,
-    axes.label_en
+    axes.label_en,
+    axes.role_name in ('cause', 'detail') as is_detail
 from {{ ref('axes') }} as axes
 inner join {{ ref('products') }} as products on axes.product = products.product
 where axes.is_crossed and products.kind not in ('map', 'sample')

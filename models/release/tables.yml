@@ -50,6 +50,7 @@ models:
       - {name: role, description: "time, geography or other."}
       - {name: label_es, description: "Its name for readers, in Spanish."}
       - {name: label_en, description: "Its name for readers, in English."}
+      - {name: is_detail, description: "Whether it splits the events only, as the cause does."}
 
   - name: _categories
     description: One row per released table, dimension and code.

@@ -4,7 +4,8 @@
 with commonest_gaps as (
     select table_name, reason, n_strata, first_stratum
     from {{ ref('indicator_gaps') }}
-    where reason not like 'closed at%'
+    -- These two are expected, and no other grouping would mend them.
+    where reason not like 'closed at%' and reason <> 'ages outside the window'
     qualify row_number() over (partition by table_name order by n_strata desc, reason asc) = 1
 )
 

@@ -18,7 +18,7 @@ recorded as (
 known as (
     select event from recorded
     union
-    select unnest(['birth', 'death', 'entry', 'exit', 'change']) as event
+    select unnest(['birth', 'born', 'death', 'entry', 'exit', 'change']) as event
 )
 
 select

@@ -26,7 +26,7 @@ class Meaning:
     """It is no rate, and its chart opens on a linear scale however widely it ranges."""
     is_count: bool = False
     """It counts events, so noise may have turned it into zero."""
-    rests_on: Literal["cell", "all_ages"] | None = None
+    rests_on: Literal["cell", "all_ages", "first_age"] | None = None
     """Which of its cube's events tell how far it can be trusted."""
     is_probability: bool = False
     """It is never rounded to 0 or 1."""

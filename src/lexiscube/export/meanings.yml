@@ -110,6 +110,20 @@ measures:
     definition:
       - The years of the gap in life expectancy that come from different death rates at this age, or from this cause. A negative part favours the group that is subtracted.
       - Los años de diferencia de esperanza de vida que se deben a la distinta mortalidad a esta edad, o por esta causa. Si es negativa, favorece al grupo que se resta.
+  per_1000_births:
+    is_main: true
+    rests_on: first_age
+    definition:
+      - The children who died before their first birthday, for every 1,000 born alive.
+      - Los niños que murieron antes de cumplir un año, por cada 1.000 nacidos vivos.
+
+  # State tables
+  years.change:
+    is_main: true
+    is_linear: true
+    definition:
+      - The years that someone in this state at this age would still live in each state, on average, if the rates of change and of death never altered.
+      - Los años que alguien en este estado a esta edad viviría aún en cada estado, de media, si las tasas de cambio y de mortalidad no variaran.
 
   # Standardised rates
   standardised_per_100000:
@@ -125,6 +139,11 @@ measures:
       - Los sucesos al año por cada 100.000 personas, sin ajustar por edad.
 
   # Fertility
+  cumulated_fertility:
+    is_main: true
+    definition:
+      - The children that those born in these years had had, on average, by the end of this age group, at the rates observed while they lived here.
+      - Los hijos que habían tenido de media los nacidos en estos años al terminar este grupo de edad, según las tasas observadas mientras vivían aquí.
   tfr:
     is_main: true
     rests_on: all_ages

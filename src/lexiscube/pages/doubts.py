@@ -86,7 +86,9 @@ def _events(release: Release, table: Table, cells: pa.Table, scope: str | None) 
     own = {each.name for each in table.dimensions if scope == "cell" or each.role != "age"}
     keys = pa.table(
         {
-            each.name: cells[each.name] if each.name in own else pa.repeat(TOTAL, len(cells))
+            each.name: cells[each.name]
+            if each.name in own
+            else pa.repeat("0" if (scope, each.role) == ("first_age", "age") else TOTAL, len(cells))
             for each in cube.dimensions
         }
         | {" row": np.arange(len(cells))}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from lexiscube.errors import Refusal
 from lexiscube.plan.dimensions import Dimension, Dimensions, fold
-from lexiscube.plan.events import CHANGE, DEATH
+from lexiscube.plan.events import BORN, CHANGE, DEATH
 from lexiscube.readers import Reading, covariate_column
 from lexiscube.readers.names import plain
 from lexiscube.study import STUDY_FILE
@@ -63,6 +63,8 @@ def clocks_of(
     """Give the clocks of `first` and of `since`."""
     if selection.since == DEATH.name:
         raise Refusal(f"{STUDY_FILE}, {key}.since: no time is lived since death.")
+    if selection.since == BORN.name or (selection.first and event == BORN.name):
+        raise Refusal(f"{STUDY_FILE}, {key}: people are born once, and the time since is `age`.")
 
     def clock(name: str, is_first: bool) -> Clock:
         if of is None or name != CHANGE.name:

@@ -88,6 +88,12 @@ def _movement(name: str, heading: Words, label: Words, rate_label: Words) -> Eve
     return EventKind(name, heading, (_count("n_events", label["en"], label, unit),), rate_label)
 
 
+BORN = _movement(
+    "born",
+    both("Children born and birth rates", "Nacidos y tasas de natalidad"),
+    both("Children born", "Nacidos"),
+    both("Birth rate", "Tasa de natalidad"),
+)
 ENTRY = _movement(
     "entry",
     both("Entries and immigration rates", "Entradas y tasas de inmigración"),
@@ -107,7 +113,7 @@ CHANGE = _movement(
     both("Rate of change", "Tasa de cambio"),
 )
 
-EVENT_KINDS = {kind.name: kind for kind in (DEATH, BIRTH, ENTRY, EXIT, CHANGE)}
+EVENT_KINDS = {kind.name: kind for kind in (DEATH, BIRTH, BORN, ENTRY, EXIT, CHANGE)}
 """Those of any register."""
 
 

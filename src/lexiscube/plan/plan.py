@@ -15,7 +15,12 @@ from lexiscube.plan.follow_up import (
     unread_column_notices,
     unrecorded_event_notices,
 )
-from lexiscube.plan.indicators import IndicatorPlan, plan_indicators, with_default_ages
+from lexiscube.plan.indicators import (
+    IndicatorPlan,
+    plan_indicators,
+    with_companions,
+    with_default_ages,
+)
 from lexiscube.plan.lists import ListPlan, plan_lists
 from lexiscube.plan.maps import MapPlan, map_notices, plan_maps
 from lexiscube.plan.published import PublishedCube, plan_published, published_notices
@@ -126,19 +131,24 @@ def make_plan(folder: Path) -> Plan:
     study = load_study(folder)
     readings = {source.name: inspect_source(source, folder) for source in study.sources()}
     _check_people(readings)
-    cubes = [
-        plan_published(name, with_default_ages(cube), readings)
-        if cube.counts
-        else plan_cube(name, with_default_ages(cube), cube.event, f"cubes.{name}", study, readings)
-        for name, cube in study.cubes.items()
-    ]
-    indicators = plan_indicators(study.cubes, cubes)
+    study = with_companions(study, _plan_cubes(study, readings))
+    cubes = _plan_cubes(study, readings)
+    indicators = plan_indicators(study, cubes)
     lists = plan_lists(study, readings)
     maps = plan_maps(study, readings, cubes)
     cubes += [each.cube for each in maps if each.cube and not each.given.cube]
     check_columns(readings, cubes)
     released = plan_release(folder, study, readings, cubes, indicators, lists, maps)
     return Plan(folder, study, readings, cubes, indicators, lists, maps, released)
+
+
+def _plan_cubes(study: Study, readings: dict[str, Reading]) -> list[CubePlan]:
+    return [
+        plan_published(name, with_default_ages(cube), readings)
+        if cube.counts
+        else plan_cube(name, with_default_ages(cube), cube.event, f"cubes.{name}", study, readings)
+        for name, cube in study.cubes.items()
+    ]
 
 
 def _check_people(readings: dict[str, Reading]) -> None:

@@ -6,7 +6,7 @@ from pydantic import Field, StringConstraints, model_validator
 
 from lexiscube.study.base import OneOrMore, Section
 from lexiscube.study.groups import Bound, Groups
-from lexiscube.study.indicators import Gap, LifeTableKey
+from lexiscube.study.indicators import Gap, InfantMortalityKey, LifeTableKey
 from lexiscube.study.inputs import Source
 from lexiscube.study.published import Counts, Exposure, check_published, table_sources
 
@@ -77,7 +77,7 @@ class Cube(Selection):
     """Person-years, events and rates."""
 
     event: EventName
-    """What is counted: birth, death, entry, exit, change, or a name in the events input."""
+    """What is counted: birth, death, born, entry, exit, change, or a name in the events input."""
     counts: Counts | None = None
     """In place of a register: a published table of the events, or their anonymous records."""
     exposure: Exposure | None = None
@@ -88,6 +88,12 @@ class Cube(Selection):
     """Also split a difference in life expectancy by age and by cause."""
     fertility_table: bool = False
     """Also compute TFR, mean age and parity progression."""
+    cumulated_fertility: bool = False
+    """Also compute each cohort's births per head by the end of each age group."""
+    infant_mortality: InfantMortalityKey = False
+    """Also compute deaths at age 0 for every 1,000 live births."""
+    state_table: bool = False
+    """For a change of state: also compute the years that people will live in each state."""
     standardised_rates: bool = False
     """Also compute an age-standardised rate for each cell of the dimensions other than age."""
     standard_population: dict[Bound, Annotated[float, Field(ge=0, le=1e12)]] | None = Field(

@@ -25,10 +25,21 @@ class Gap(Section):
     """The category from whose life expectancy it is subtracted."""
 
 
+class InfantMortality(Section):
+    """Where a cube of published tables finds its live births."""
+
+    births: str
+    """A cube of births by the same dimensions, but for age and the cause."""
+
+
 def _form(value: object) -> str:
     return "[options]" if isinstance(value, dict | Section) else "[switch]"
 
 
 LifeTableKey = Annotated[
     Annotated[bool, Tag("[switch]")] | Annotated[LifeTable, Tag("[options]")], Discriminator(_form)
+]
+InfantMortalityKey = Annotated[
+    Annotated[bool, Tag("[switch]")] | Annotated[InfantMortality, Tag("[options]")],
+    Discriminator(_form),
 ]

@@ -14,6 +14,7 @@ FOLDER = Path(__file__).parents[3] / "macros" / "indicators"
 @cache
 def package():
     macros = SimpleNamespace(sql_text=lambda text: "'" + text.replace("'", "''") + "'")
+    macros.study = lambda: {"window": {"start": "2000-01-01", "end": "2019-12-31"}}
     for path in FOLDER.glob("*.sql"):
         template = Environment().from_string(path.read_text("utf-8"), {"lexiscube": macros})
         vars(macros).update(vars(template.module))

@@ -48,6 +48,7 @@ STUDY = """
         parities: {to: 4, open: true}
         fertility_table: true
       single_ages: {event: birth, by: [kind, age], fertility_table: true}
+      infants: {event: death, by: [sex, age], ages: [0, 1], infant_mortality: true}
       parents:
         event: birth
         by: [sex, age]
@@ -72,6 +73,9 @@ def persons_file():
             "o3,female,1917-01-01,,,6,old",
             "mother,female,1991-01-01,,,2,parent",
             "woman,female,1990-01-01,,,6,parent",
+            "twin,male,2021-03-01,2021-03-02,,2,baby",
+            "other_twin,male,2021-03-01,,,2,baby",
+            "older,male,2020-12-01,,,2,baby",
             "father,male,1991-01-01,,,4,parent",
             *(f"c{n},male,1950-01-01,2021-07-02,{code},1,coded" for n, code in enumerate(CODES)),
         ]

@@ -34,6 +34,9 @@ def plan(folder, cubes):
         (f"{LIFE}, by: [age, sex], gap: {{of: sex, from: male, to: Male}}", "two different"),
         (f"{LIFE}, by: [age, period], gap: {{of: period, from: 2020, to: last}}", "whole number"),
         ("event: death, by: [age], life_table: {method: hdm}", "hmd"),
+        ("event: birth, by: [age, period], cumulated_fertility: true", "by: [age, cohort]"),
+        ("event: death, by: [age], ages: [0, 5], infant_mortality: true", "age 0 alone"),
+        ("event: death, by: [age], state_table: true", "`event: change`"),
         ("event: birth, by: [age], life_table: true", "needs `event: death`"),
         ("event: death, by: [age], fertility_table: true", "needs `event: birth`"),
         (f"{FERTILITY}, by: [age], ages: {{to: 50, open: true}}", "Remove `open`"),
@@ -77,6 +80,32 @@ def test_a_cube_with_no_ages_takes_its_standards(tmp_path):
 def test_a_low_open_group_gets_a_notice(tmp_path, open_age, n_notices):
     planned = plan(tmp_path, f"a: {{{LIFE}, by: [age], ages: {{to: {open_age}, open: true}}}}")
     assert sum("open group from age" in text for text in planned.notices) == n_notices
+
+
+def test_an_indicator_adds_the_cube_that_it_reads(tmp_path):
+    infants = "event: death, by: [sex, age, cause], where: {cause: P00}, infant_mortality: true"
+    _, added = plan(tmp_path, f"a: {{{infants}}}").cubes
+    assert (added.name, added.event.name) == ("a_infants_born", "born")
+    assert (added.by, added.filters) == (["sex"], [])
+    with pytest.raises(Refusal, match="Rename yours"):
+        plan(tmp_path, f"a: {{{infants}}}, a_infants_born: {{event: death}}")
+
+
+def test_a_released_state_table_takes_no_total_for_a_state(tmp_path):
+    study = """
+        window: {start: 2020-01-01, end: 2020-12-31}
+        inputs: {persons: persons.csv, histories: histories.csv}
+        cubes: {a: {event: change, of: job, by: [sex, age, job, to_job], state_table: true}}
+        release: {cubes: [a]}
+    """
+    persons, histories = (
+        "person_id,birth_date\n1,1950-01-01\n",
+        "person_id,date,job\n1,2020-05-01,x\n",
+    )
+    planned = make_plan(write_study(tmp_path, study, persons=persons, histories=histories))
+    products = {each.product: each for each in planned.released.products}
+    assert set(products) == {"a", "a_state_table", "a_states_deaths"}
+    assert [axis.dimension for axis in products["a_state_table"].axes if axis.has_total] == ["sex"]
 
 
 def test_a_study_that_asks_for_no_table_skips_the_step(tmp_path):

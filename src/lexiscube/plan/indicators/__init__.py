@@ -4,7 +4,8 @@ from lexiscube.plan.indicators.planning import (
     INDICATORS,
     IndicatorPlan,
     plan_indicators,
+    with_companions,
     with_default_ages,
 )
 
-__all__ = ["INDICATORS", "IndicatorPlan", "plan_indicators", "with_default_ages"]
+__all__ = ["INDICATORS", "IndicatorPlan", "plan_indicators", "with_companions", "with_default_ages"]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from lexiscube.plan.cubes import CubePlan, Scale
+from lexiscube.plan.dimensions import fold
 from lexiscube.plan.measures import Measure, Words
 from lexiscube.study.cubes import Cube
 from lexiscube.study.groups import Groups
@@ -44,7 +45,7 @@ class Design:
     kept: list[str] = field(default_factory=list)
     """The dimensions of the table, other than the strata."""
     untotalled: list[str] = field(default_factory=list)
-    """The variables whose total the release leaves out."""
+    """The variables or dimensions whose total the release leaves out."""
     notes: list[str] = field(default_factory=list)
     """Names in the seed `phrases`."""
     sources: dict[str, Source] = field(default_factory=dict)
@@ -70,6 +71,8 @@ class Indicator:
     """Fits it to a cube, or raises Unsuited."""
     default_ages: Callable[[Cube], Groups | None] = lambda _: None
     """For a cube with no `ages`, since single years never end."""
+    companions: Callable[[Cube, CubePlan], dict[str, Cube]] = lambda *_: {}
+    """The cubes to add to the study for its sources, by name."""
 
 
 def unbroken_ages(cube: CubePlan) -> Scale:
@@ -88,3 +91,18 @@ def age_groups(breaks: Sequence[int], is_open: bool) -> list[AgeGroup]:
 
 def all_but(cube: CubePlan, *names: str) -> list[str]:
     return [name for name in cube.by if name not in names]
+
+
+def sibling(given: Cube, cube: CubePlan, event: str, without: Sequence[str] = ()) -> Cube:
+    """Ask for another event among the same people, in the same groups, with no details."""
+    dropped = {*without, *(fold(each.name) for each in cube.used if each.is_detail)}
+    return Cube(
+        event=event,
+        population=given.population,
+        by=[name for name in cube.by if fold(name) not in dropped],
+        where={name: kept for name, kept in given.where.items() if fold(name) not in dropped},
+        ages=None if "age" in dropped else given.ages,
+        periods=given.periods,
+        cohorts=given.cohorts,
+        parities=given.parities,
+    )

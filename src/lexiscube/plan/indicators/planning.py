@@ -6,16 +6,28 @@ from dataclasses import dataclass
 from lexiscube.errors import Refusal
 from lexiscube.plan.cubes import CubePlan
 from lexiscube.plan.dimensions import fold
+from lexiscube.plan.indicators.companions import source_cube, with_cubes
+from lexiscube.plan.indicators.cumulated_fertility import CUMULATED_FERTILITY
 from lexiscube.plan.indicators.declaration import Design, Indicator, Unsuited
 from lexiscube.plan.indicators.fertility_table import FERTILITY_TABLE
 from lexiscube.plan.indicators.gap import GAP
+from lexiscube.plan.indicators.infant_mortality import INFANT_MORTALITY
 from lexiscube.plan.indicators.life_table import LIFE_TABLE
 from lexiscube.plan.indicators.standardised_rates import STANDARDISED_RATES
+from lexiscube.plan.indicators.state_table import STATE_TABLE
 from lexiscube.plan.measures import Words
-from lexiscube.study import STUDY_FILE
+from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.cubes import Cube
 
-INDICATORS = (LIFE_TABLE, GAP, FERTILITY_TABLE, STANDARDISED_RATES)
+INDICATORS = (
+    LIFE_TABLE,
+    GAP,
+    FERTILITY_TABLE,
+    CUMULATED_FERTILITY,
+    STATE_TABLE,
+    STANDARDISED_RATES,
+    INFANT_MORTALITY,
+)
 
 MODELS = ("life_tables", "fertility_tables", "standardised_rates", "indicator_gaps")
 """The views of all cubes together in the schema `indicators`."""
@@ -57,11 +69,20 @@ def with_default_ages(given: Cube) -> Cube:
     return given.model_copy(update={"ages": given.ages or next(filter(None, offers), None)})
 
 
-def plan_indicators(given: Mapping[str, Cube], cubes: Sequence[CubePlan]) -> list[IndicatorPlan]:
+def with_companions(study: Study, cubes: Sequence[CubePlan]) -> Study:
+    """Add the cubes that the indicators of these ones read."""
+    for cube in cubes:
+        given = with_default_ages(study.cubes[cube.name])
+        for indicator in _asked_for(given):
+            study = with_cubes(study, cube.name, indicator.companions(given, cube))
+    return study
+
+
+def plan_indicators(study: Study, cubes: Sequence[CubePlan]) -> list[IndicatorPlan]:
     """List the tables that the cubes ask for, or refuse one that its cube cannot give."""
     by_name = {each.name: each for each in cubes}
     plans = []
-    for name, asked in given.items():
+    for name, asked in study.cubes.items():
         if asked.standard_population and not asked.standardised_rates:
             raise Refusal(
                 f"{STUDY_FILE}, cubes.{name}: nothing uses its standard_population. Add:\n"
@@ -71,7 +92,7 @@ def plan_indicators(given: Mapping[str, Cube], cubes: Sequence[CubePlan]) -> lis
             try:
                 design = indicator.design(asked, by_name[name])
                 _check_columns(design)
-                sources = _sources(design, by_name[name], by_name)
+                sources = _sources(design, by_name[name], by_name, study)
             except Unsuited as lack:
                 raise Refusal(f"{STUDY_FILE}, cubes.{name}: `{indicator.key}` {lack}") from None
             plans.append(IndicatorPlan(indicator, by_name[name], design, sources))
@@ -84,9 +105,12 @@ def _asked_for(given: Cube) -> list[Indicator]:
 
 
 def _sources(
-    design: Design, own: CubePlan, cubes: Mapping[str, CubePlan]
+    design: Design, own: CubePlan, cubes: Mapping[str, CubePlan], study: Study
 ) -> dict[str, tuple[CubePlan, list[str]]]:
-    further = {name: (cubes[x.cube or own.name], x.by) for name, x in design.sources.items()}
+    further = {
+        name: (source_cube(source, own, cubes, study), source.by)
+        for name, source in design.sources.items()
+    }
     return {"cells": (own, [*design.strata, *design.within]), **further}
 
 

@@ -18,7 +18,15 @@ from lexiscube.plan.release.variables import Variables
 from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.release import Disclosure, Wording
 
-ABOUT_COUNTS = ("noise", "thin_cells", "both_parents", "whole_exposure", "whole_time", "weighted")
+ABOUT_COUNTS = (
+    "noise",
+    "thin_cells",
+    "both_parents",
+    "whole_exposure",
+    "whole_time",
+    "sparse",
+    "weighted",
+)
 """The notes of a cube that say nothing about its indicators."""
 
 
@@ -95,7 +103,7 @@ def indicator_product(plan: IndicatorPlan, cube: Product) -> Product:
         kind=key,
         heading=plan.heading,
         axes=[
-            replace(axis, has_total=axis.variable not in design.untotalled)
+            replace(axis, has_total=not {axis.variable, axis.dimension} & {*design.untotalled})
             for axis in cube.axes
             if axis.kept or axis.dimension in plan.by
         ],
