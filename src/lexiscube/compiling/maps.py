@@ -38,9 +38,8 @@ def map_models(plan: Plan) -> Iterator[Model]:
 def _counts(plan: MapPlan) -> str:
     """Write the query of a map's events and exposure by area, sex, age and any period."""
     values: dict[str, Any] = {"name": plan.name, "map": plan.given, "area": plan.area}
-    if plan.cube and plan.area:
-        wanted = {fold(plan.area.name), "sex", "age", *["period"] * plan.given.has_periods}
-        names = [name for name in plan.cube.by if fold(name) in wanted]
+    if plan.cube:
+        names = plan.crossed
         values |= {"rows": rows_of(plan.cube, names), "crossed": [fold(name) for name in names]}
     return render("map_counts", **values)
 

@@ -26,6 +26,13 @@ class MapPlan:
     """The cube's dimension that is mapped. Both are None with a file of counts."""
 
     @property
+    def crossed(self) -> list[str]:
+        """Those of the cube's dimensions that the map reads. It sums over the others."""
+        assert self.cube and self.area
+        wanted = {fold(self.area.name), "sex", "age", *["period"] * self.given.has_periods}
+        return [name for name in _with_exposure(self.cube) if fold(name) in wanted]
+
+    @property
     def is_placed_by_homes(self) -> bool:
         """Whether an area's point is the mean of its people's homes."""
         return bool(self.area and self.area.role in ("section", "area"))
@@ -66,7 +73,7 @@ def map_notices(plans: Sequence[MapPlan], readings: Mapping[str, Reading]) -> li
         f"maps.{plan.name}: the cube {plan.cube.name} is not by age, so its ratios compare crude "
         "rates. To standardise them, add age to the cube's `by`."
         for plan in plans
-        if plan.cube and "age" not in plan.cube.by
+        if plan.cube and "age" not in plan.crossed
     ]
 
 
@@ -97,8 +104,9 @@ def _of_cube(name: str, given: Map, cubes: Sequence[CubePlan]) -> MapPlan:
 
     def lacking(dimension: str) -> Refusal:
         return Refusal(
-            f"{place}: the cube {cube.name} is not by {dimension}, which this map needs. It is by: "
-            f"{', '.join(cube.by) or 'nothing'}. Add it to `by` under cubes.{cube.name}."
+            f"{place}: the cube {cube.name} is not by {dimension}, which this map needs. "
+            f"Its events and time are by: {', '.join(_with_exposure(cube)) or 'nothing'}. "
+            f"Add it to `by` under cubes.{cube.name}."
         )
 
     wanted = _cell(given.cell_size) if given.cell_size else given.areas or "section"
@@ -116,11 +124,11 @@ def _of_cube(name: str, given: Map, cubes: Sequence[CubePlan]) -> MapPlan:
         )
     is_fertility = given.indicator == "fertility"
     for stratum in [*given.by, *["age"] * is_fertility]:
-        if (dimension := stratum.removesuffix("_band")) not in map(fold, cube.by):
+        if (dimension := stratum.removesuffix("_band")) not in map(fold, _with_exposure(cube)):
             raise lacking(dimension)
 
     def groups(scale: str) -> Breaks | None:
-        own = cube.scales[scale] if scale in cube.by else None
+        own = cube.scales[scale] if scale in _with_exposure(cube) else None
         return Breaks(breaks=own.breaks, open=own.open) if own and own.breaks else None
 
     ages, parity = groups("age"), cube.scales.get("parity")
@@ -172,6 +180,12 @@ def _check_covariates(plan: MapPlan, readings: Mapping[str, Reading]) -> None:
                 f"{place}: {counts.tables[0].table.name} has no column {name}."
                 f"{suggestion(name, header)} Its columns are: {', '.join(header)}."
             )
+
+
+def _with_exposure(cube: CubePlan) -> list[str]:
+    """List the dimensions that split a cube's time too. A published table's age may not."""
+    details = {each.name for each in cube.details}
+    return [name for name in cube.by if name not in details]
 
 
 def _cell(size: int) -> str:

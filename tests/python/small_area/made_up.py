@@ -28,9 +28,11 @@ populations:
   sampled: {design: prospective, census: sample}
 cubes:
   fallen: {event: death, by: [cause_group, age, town, period, cell_250m], ages: [20, 35, 50]}
+  moved: {event: change, of: section, by: [town, to_section]}
   born: {event: birth, by: [sex, age, cell_250m], ages: [20, 30, 40]}
 maps:
   of_cube: {cube: fallen, areas: town, neighbours: towns.csv}
+  moves: {cube: moved, areas: town, neighbours: towns.csv}
   banded: {cube: fallen, cell_size: 250, by: [age_band], age_bands: [0, 35]}
   of_births: {cube: born, indicator: fertility, cell_size: 250, by: [sex]}
   of_register: {indicator: fertility, cell_size: 250, by: [sex], ages: [20, 30, 40]}
@@ -45,6 +47,7 @@ maps:
   deaths: {event: death, population: counted, place: census, cell_size: 250, ages: [20, 35, 50]}
   weighted: {event: death, population: sampled, place: census, cell_size: 250, ages: [20, 35, 50]}
   towns: {event: death, areas: town, neighbours: towns.csv}
+  exits: {event: exit, cell_size: 250}
   field: {counts: field.csv, cell_size: 250}
   children: {indicator: fertility, counts: children.csv, cell_size: 250}
   odd: {counts: odd.csv, neighbours: pairs.csv, by: [period]}

@@ -1,6 +1,7 @@
 """The small_area tables of one study that has every kind of map."""
 
 import shutil
+from collections import Counter
 
 import duckdb
 import numpy as np
@@ -107,6 +108,14 @@ def test_a_map_of_a_cube_sums_its_other_dimensions_and_counts_the_time_once(ware
     years = "select sum(person_years) from small_area.areas where map = ?"
     of_cube, of_register = (warehouse.execute(years, [x]).fetchone() for x in ("of_cube", "deaths"))
     assert of_cube == pytest.approx(of_register)
+
+
+def test_any_event_can_be_mapped(warehouse):
+    moves, deaths = (rows(warehouse, "areas", name) for name in ("moves", "towns"))
+    left = Counter("t" + life.stays[0].section[1] for life in LIVES)
+    assert dict(zip(moves.area_id, moves.observed, strict=True)) == left
+    assert list(moves.person_years) == pytest.approx(list(deaths.person_years))
+    assert set(rows(warehouse, "ratios", "exits").reason) == {"no_events"}
 
 
 def test_fertility_is_the_same_from_a_cube_as_from_the_register(warehouse):
