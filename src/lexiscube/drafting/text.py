@@ -102,6 +102,7 @@ def _entry(entry: Entry) -> Iterator[str]:
         yield confirm(f"    missing: {{{pairs}}}", "these seem to mean not known")
     if unused := [header for header in guess.other_headers if header not in guess.where]:
         use = "Covariates, for `by` and `where`" if KINDS[entry.kind].has_covariates else "Not read"
+        use = "Details, read if a cube uses them" if entry.kind in ("births", "deaths") else use
         yield f"    {comment('', f'{use}: {listing(unused, 20)}')}"
 
 

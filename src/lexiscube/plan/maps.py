@@ -89,6 +89,10 @@ def _of_register(name: str, given: Map, study: Study, readings: Mapping[str, Rea
         periods=given.periods,
         cohorts=given.cohorts,
         parities=CHILDLESS if given.event == "first_birth" else given.parities,
+        of=given.of,
+        first=given.first,
+        since=given.since,
+        durations=given.durations,
     )
     cube = plan_cube(f"map.{name}", selection, given.counted, key, study, readings)
     return MapPlan(name, given, cube, area)
@@ -134,6 +138,7 @@ def _of_cube(name: str, given: Map, cubes: Sequence[CubePlan]) -> MapPlan:
     ages, parity = groups("age"), cube.scales.get("parity")
     if is_fertility and not (
         cube.event.name == "birth"
+        and not cube.clocks
         and not (parity and (parity.kept or not parity.open or (parity.breaks or [0])[0]))
         and ages
         and not (ages.open or cube.scales["age"].kept or len(ages.breaks) > MAX_FERTILITY_AGES + 1)

@@ -7,12 +7,14 @@ from typing import Any
 
 import duckdb
 
-from lexiscube.errors import Refusal
+from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan import make_plan
+from lexiscube.plan.events import EVENT_KINDS
 from lexiscube.plan.published import PublishedCube
 from lexiscube.project.checking_tables import label_readings, table_findings
 from lexiscube.project.preview import input_query
 from lexiscube.readers import Reading, inspect_source, stage
+from lexiscube.readers.names import listing
 from lexiscube.study import Study, load_study
 from lexiscube.study.loading import lines_to_confirm
 from lexiscube.workspace import OFFLINE, disk_faults
@@ -140,6 +142,8 @@ class _Sampler:
         self._report_doubts(source)
         if is_whole and kind in ("stays", "births", "deaths"):
             self._report_window(reading)
+        if is_whole and kind == "events":
+            self._report_unknown_events()
 
     def _unknown_people(self, kind: str) -> str:
         if not (self._knows_everyone and kind in _PERSON_COLUMNS):
@@ -154,6 +158,18 @@ class _Sampler:
             where coalesce({", ".join(columns)}) is not null and not is_rejected
                 and ({is_known}) is not true
             """
+
+    def _report_unknown_events(self) -> None:
+        rows = self._rows("select distinct event from sampled where event is not null order by 1")
+        known = [*EVENT_KINDS, *(name for (name,) in rows)]
+        cubes = {name: each for name, each in self._study.cubes.items() if not each.counts}
+        asked = [(name, x) for name, each in cubes.items() for x in (each.event, each.since)]
+        self._checked.faults += [
+            f"cubes.{name}: no row of inputs.events has the event {event}."
+            f"{suggestion(event, known)} The events are: {listing(known, 30)}."
+            for name, event in asked
+            if event and event not in known
+        ]
 
     def _report_rejections(self, sample: Sample) -> None:
         name, limit = sample.reading.source.name, self._study.max_rejected_share

@@ -14,9 +14,10 @@ Percentile = Annotated[float, Field(ge=0, le=100)]
 FERTILE_AGES = Breaks(breaks=list(range(15, 51, 5)))
 MAX_FERTILITY_AGES = 100
 # What only the register can answer.
-_REGISTER_KEYS = ("population", "place", "areas", "where", "cohorts", "parities")
+_LIFE_KEYS = ("cohorts", "parities", "of", "first", "since", "durations")
+_REGISTER_KEYS = ("population", "place", "areas", "where", *_LIFE_KEYS)
 # What a cube has settled.
-_CUBE_KEYS = ("event", "population", "place", "where", "ages", "periods", "cohorts", "parities")
+_CUBE_KEYS = ("event", "population", "place", "where", "ages", "periods", *_LIFE_KEYS)
 STRATA = ("sex", "period", "age_band")
 
 
@@ -164,6 +165,8 @@ class Map(Selection):
         if self.indicator == "fertility":
             if self.event not in (None, "birth"):
                 raise ValueError("a fertility map counts births of all orders: remove `event`.")
+            if self.first or self.since:
+                raise ValueError("a TFR counts all births and time: remove `first` and `since`.")
             if self.age_bands or self.covariates:
                 raise ValueError("only a map of ratios takes `age_bands` or `covariates`.")
             if self.ages and as_breaks(self.ages).open:

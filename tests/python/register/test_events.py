@@ -5,6 +5,7 @@ from studies import write_study
 
 from lexiscube.errors import Refusal
 from lexiscube.plan import make_plan
+from lexiscube.project.checking import check_study
 
 STUDY = """
 window: {start: 2010-01-01, end: 2013-12-31}
@@ -133,3 +134,16 @@ def test_with_no_events_input_an_unknown_event_gets_the_nearest_name(tmp_path):
     study = "window: {start: 2010-01-01, end: 2013-12-31}\ninputs: {persons: persons.csv}\n"
     with pytest.raises(Refusal, match=r"no event called exits\. Did you mean exit\?"):
         make_plan(write_study(tmp_path, study + "cubes: {x: {event: exits}}", **FILES))
+
+
+def test_check_gives_the_nearest_name_in_the_events_input(tmp_path):
+    [fault] = check_study(study_in(tmp_path, "cubes: {x: {event: exit, since: cancers}}")).faults
+    assert "no row of inputs.events has the event cancers. Did you mean cancer?" in fault
+
+
+def test_a_map_takes_the_keys_of_an_event(tmp_path):
+    given = "{event: change, of: town, first: true, since: cancer, neighbours: pairs.csv}"
+    folder = study_in(tmp_path, f"maps: {{x: {given}}}")
+    (folder / "pairs.csv").write_text("area_id,neighbour_id\n1,2\n2,1", encoding="utf-8")
+    [cube] = make_plan(folder).cubes
+    assert (cube.of.name, [each.event for each in cube.clocks]) == ("town", ["change", "cancer"])

@@ -8,6 +8,7 @@ from lexiscube.plan.dimensions import fold
 from lexiscube.plan.indicators import IndicatorPlan
 from lexiscube.plan.release.products import Axis, Phrase, Product, phrase, words
 from lexiscube.plan.release.selections import (
+    event_phrases,
     limits,
     longest_years,
     observed_years,
@@ -123,14 +124,6 @@ def _caveats(cube: CubePlan) -> list[Phrase]:
         "whole_exposure": any(each.role == "cause" for each in cube.details),
         "whole_time": any(each.role != "cause" for each in cube.details),
         "sparse": bool(cube.destinations),
-        "first": cube.first is not None,
         "weighted": cube.is_weighted,
     }
-    named = {
-        "changes_of": cube.of.name if cube.of else None,
-        "since": cube.since.event.replace("_", " ") if cube.since else None,
-    }
-    return [
-        *(phrase(name, value) for name, value in named.items() if value),
-        *(phrase(name) for name, is_so in applies.items() if is_so),
-    ]
+    return [*event_phrases(cube), *(phrase(name) for name, is_so in applies.items() if is_so)]

@@ -9,6 +9,7 @@ from lexiscube.plan.maps import MapPlan
 from lexiscube.plan.measures import Words, both
 from lexiscube.plan.release.products import Axis, Phrase, Product, phrase, words
 from lexiscube.plan.release.selections import (
+    event_phrases,
     limits,
     longest_years,
     observed_years,
@@ -128,6 +129,7 @@ def map_product(
         axes=strata + limits(filters, _scales(given, cube), variables),
         phrases=[
             *(population_phrases(given.population, study) if cube else []),
+            *(event_phrases(cube) if cube else []),
             *_method_phrases(given),
             *([phrase("thin_cells", rules.min_people)] if released.has_exposure else []),
         ],

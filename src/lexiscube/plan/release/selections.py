@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from lexiscube.plan.cubes import Filter, Scale
+from lexiscube.plan.cubes import CubePlan, Filter, Scale
 from lexiscube.plan.release.products import Axis, Phrase, phrase
 from lexiscube.plan.release.variables import Variables
 from lexiscube.study import Study
@@ -66,6 +66,15 @@ def observed_years(population: str, study: Study) -> Span | None:
     if cohort and cohort.design == "prospective":
         start = max(start, study.censuses[cohort.census].date)
     return start.year, study.window.end.year + 1
+
+
+def event_phrases(cube: CubePlan) -> list[Phrase]:
+    """What `of`, `first` and `since` ask."""
+    return [
+        *([phrase("changes_of", cube.of.name)] if cube.of else []),
+        *([phrase("first")] if cube.first else []),
+        *([phrase("since", cube.since.event.replace("_", " "))] if cube.since else []),
+    ]
 
 
 def population_phrases(population: str, study: Study) -> list[Phrase]:
