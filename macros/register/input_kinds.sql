@@ -4,7 +4,7 @@
         'persons', 'stays', 'snapshots', 'movements', 'births', 'deaths', 'buildings', 'sections',
         'events', 'histories',
         'census_records', 'area_counts', 'area_neighbours', 'household_lists',
-        'own_children_tables', 'life_tables', 'counts', 'exposure',
+        'own_children_tables', 'life_tables', 'boundaries', 'counts', 'exposure',
     ]) }}
 {% endmacro %}
 

@@ -58,6 +58,11 @@ models:
   - name: input_area_neighbours
     description: One row per ordered pair in a map's neighbours; rejected rows too.
     columns: *common
+  - name: input_boundaries
+    description: >
+      One row per feature of the boundaries; rejected rows too. An area's first row holds its whole
+      outline, as well-known binary in `crs`, with its centre and neighbours.
+    columns: *common
   - name: input_household_lists
     description: One row per person in a list for the own-children method; rejected rows too.
     columns: *common

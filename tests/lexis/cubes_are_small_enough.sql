@@ -6,7 +6,7 @@
     'episodes': ref('episodes'), 'persons': ref('persons'), 'members': ref('census_members'),
     'sections': ref('sections'), 'census_sections': ref('sections'),
 } %}
-{% set counted = {} %}
+{% set boundaries, counted = ref('input_boundaries'), {} %}
 
 with crossings as (
     select '' as cube, 0 as n_time_groups, 0 as n_slices, '' as dimension, '' as counted
@@ -24,7 +24,7 @@ with crossings as (
         {% if each.role == 'covariate' %}
         '{{ name }}' as dimension,
         {% else %}
-        '{{ "census_place" if each.relation in ("members", "census_sections") else "place" }}'
+        '{{ "census_place" if each.relation in ("members", "census_sections", "census_zones") else "place" }}'
             as dimension,
         {% endif %}
         '{{ name }}' as counted
@@ -45,7 +45,7 @@ categories as (
         count(distinct {{ each.column }})
         {% endif %}
             as n_categories
-    from {{ relations[each.relation] }}
+    from {{ outlined_areas(boundaries, each.column) if each.relation.endswith('zones') else relations[each.relation] }}
     {% endfor %}
 ),
 

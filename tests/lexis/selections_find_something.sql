@@ -6,7 +6,7 @@
     'sections': ref('sections'), 'census_sections': ref('sections'), 'causes': ref('causes'),
     'births': ref('input_births'), 'deaths': ref('input_deaths'), 'events': ref('own_events'),
 } %}
-{% set wanted, coded = {}, [] %}
+{% set boundaries, wanted, coded = ref('input_boundaries'), {}, [] %}
 {% for cube in study().cube_plans %}
 {% for filter in cube.filters if filter.dimension.role not in ('sex', 'cell')
     and filter.dimension.relation != 'dates' %}
@@ -29,7 +29,8 @@ select
 from (select distinct unnest([{{ sql_texts(values) }}]) as value)
 where lower(value) not in (
     select lower(coalesce(found, 'unknown'))
-    from (select distinct {{ column }} as found from {{ relations[relation] }})
+    from (select distinct {{ column }} as found
+        from {{ outlined_areas(boundaries, column) if relation.endswith('zones') else relations[relation] }})
 )
 {% if (relation, column, name) in coded %}
 and not regexp_matches(value, '^.?[. ]*[0-9]')

@@ -20,6 +20,15 @@ with offered_labels as (
 
     select 2 as precedence, 'cause' as variable, cause, position, label_es, label_en
     from {{ ref('causes') }}
+
+    union all
+
+    -- Features that are joined as one area give it their name only if they agree on it.
+    select 3 as precedence, variable, area_id, null, min(name), min(name)
+    from {{ ref('input_boundaries') }}
+    where not is_rejected
+    group by variable, area_id
+    having min(name) = max(name)
 )
 
 select variable, code, position, label_es, label_en

@@ -57,7 +57,9 @@ def _areas(plan: MapPlan) -> Model:
             area=plan.area,
             is_placed_by_homes=plan.is_placed_by_homes,
             counts=_counts(plan),
-            covariates={name.strip(): covariate_column(name) for name in given.covariates},
+            covariates={name: covariate_column(name) for name in plan.covariates},
+            found_in=plan.covariates,
+            outlines=plan.boundary and f"{plan.boundary}.outlines",
         ),
         meta={
             "grain_tested_by": "map_areas",

@@ -5,6 +5,7 @@ from functools import cache
 from importlib.resources import files
 from pathlib import Path
 
+from lexiscube.compiling.boundaries import boundary_models
 from lexiscube.compiling.cubes import cube_models
 from lexiscube.compiling.indicators import indicator_models
 from lexiscube.compiling.lineage import lineage_files
@@ -57,6 +58,7 @@ def write_for_checkout(plan: Plan, folder: Path) -> None:
 
 def _models(plan: Plan) -> Iterator[Model]:
     yield from published_models(plan)
+    yield from boundary_models(plan)
     yield from cube_models(plan)
     yield from indicator_models(plan.indicators)
     yield from long_form_models(plan)

@@ -8,6 +8,7 @@ from typing import Literal
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.events import EventKind
 from lexiscube.readers import Reading, covariate_column
+from lexiscube.readers.names import area_column
 from lexiscube.study import STUDY_FILE, Study
 
 SCALES = ("age", "period", "cohort", "parity")
@@ -18,7 +19,9 @@ DURATION = "duration"
 CAUSES = ("cause", "cause_group")
 PLACED = ("stays", "snapshots", "movements", "buildings")
 """The inputs that say where people live."""
-AT_CENSUS = ("members", "census_sections")
+AT_CENSUS = ("members", "census_sections", "census_zones")
+_AREAS = ("sections", "zones")
+"""The relations that give the areas of a place: by its section, and by its point."""
 
 Role = Literal["sex", "covariate", "area", "section", "cell", "cause", "detail"]
 
@@ -30,7 +33,7 @@ class Dimension:
     name: str
     role: Role
     relation: str
-    """Where it is: episodes (and events), persons, members, sections or census_sections.
+    """Where it is: episodes (and events), persons, members, or sections or zones, also census_.
     For a detail: births, deaths or events; or dates, for the month."""
     column: str = ""
     cell_size: int | None = None
@@ -58,13 +61,13 @@ class Dimension:
         """The name by which a query knows its relation."""
         if self.role == "detail" and self.relation not in ("episodes", "dates"):
             return "details"
-        is_joined_again = self.is_destination and self.relation == "sections"
-        return "to_sections" if is_joined_again else self.relation
+        is_joined_again = self.is_destination and self.relation in _AREAS
+        return f"to_{self.relation}" if is_joined_again else self.relation
 
     @property
     def can_change(self) -> bool:
         is_state = self.role in ("covariate", "area", "section", "cell") and not self.is_destination
-        return is_state and self.relation in ("episodes", "sections")
+        return is_state and self.relation in ("episodes", *_AREAS)
 
     @property
     def destination(self) -> "Dimension":
@@ -119,6 +122,19 @@ class Dimensions:
         found += [
             Dimension(name, "cause", "episodes", name) for name in (event.details if event else ())
         ]
+        # A boundary is matched by its codes if any table has them, and else by the points.
+        coded = {each.column for each in found if not each.is_detail}
+        self._outlined = {fold(name) for name in study.boundaries}
+        self.zones = [
+            Dimension(name, "section" if column == "section" else "area", "zones", column)
+            for name in study.boundaries
+            if self._has_cells and (column := area_column(name)) not in coded
+        ]
+        found += [
+            replace(each, name=prefix + each.name, relation=f"{prefix}zones")
+            for prefix in self._places
+            for each in self.zones
+        ]
         self._by_name = {fold(dimension.name): dimension for dimension in found}
         for each in self.changing if self._has_destinations else []:
             self._by_name.setdefault(fold(each.destination.name), each.destination)
@@ -144,9 +160,10 @@ class Dimensions:
                 f"{self._hint(fold(name)) or suggestion(name, self.names)}\n"
                 f"Those available are: {', '.join(self.names)}."
             )
-        if dimension.role == "cell" and not self._crs:
+        if (dimension.role == "cell" or dimension.relation.endswith("zones")) and not self._crs:
+            needy = "grid cells" if dimension.role == "cell" else f"the outlines of {name}"
             raise Refusal(
-                f"{STUDY_FILE}, {key}: grid cells need the coordinate system of x and y. "
+                f"{STUDY_FILE}, {key}: {needy} need the coordinate system of x and y. "
                 "Add, with your own code:\n    crs: EPSG:25830"
             )
         return dimension
@@ -162,6 +179,8 @@ class Dimensions:
         return Dimension(name, "cell", self._places[match[1]], cell_size=size)
 
     def _hint(self, name: str) -> str:
+        if name in self._outlined:
+            return " Its outlines need x and y, or its codes in a column of the sections."
         if name in CAUSES:
             return " Only deaths have a cause."
         if name == DURATION:

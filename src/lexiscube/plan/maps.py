@@ -1,7 +1,7 @@
 """Where each map finds its counts: in a cube, its own or the study's, or in a file."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.cubes import CubePlan, census_of, plan_cube
@@ -24,6 +24,10 @@ class MapPlan:
     cube: CubePlan | None = None
     area: Dimension | None = None
     """The cube's dimension that is mapped. Both are None with a file of counts."""
+    boundary: str | None = None
+    """The name of the one that outlines its areas."""
+    covariates: dict[str, str] = field(default_factory=dict)
+    """Where each is found: `counts` or `outlines`."""
 
     @property
     def crossed(self) -> list[str]:
@@ -35,7 +39,7 @@ class MapPlan:
     @property
     def is_placed_by_homes(self) -> bool:
         """Whether an area's point is the mean of its people's homes."""
-        return bool(self.area and self.area.role in ("section", "area"))
+        return bool(self.area and self.area.role in ("section", "area") and not self.boundary)
 
 
 def plan_maps(
@@ -52,8 +56,8 @@ def plan_maps(
         else:
             plan = _of_register(name, given, study, readings)
         _check_bands(plan)
-        _check_covariates(plan, readings)
-        plans.append(plan)
+        plan = replace(plan, boundary=given.boundary(study.boundaries))
+        plans.append(replace(plan, covariates=_covariates(plan, readings)))
     return plans
 
 
@@ -170,21 +174,29 @@ def _check_bands(plan: MapPlan) -> None:
             )
 
 
-def _check_covariates(plan: MapPlan, readings: Mapping[str, Reading]) -> None:
+def _covariates(plan: MapPlan, readings: Mapping[str, Reading]) -> dict[str, str]:
     place = f"{STUDY_FILE}, maps.{plan.name}.covariates"
     names = [fold_header(each) for each in plan.given.covariates]
-    counts = readings.get(f"{plan.name}.counts")
-    for name in names:
+    sources = {"counts": f"{plan.name}.counts", "outlines": f"{plan.boundary}.outlines"}
+    files = {kind: readings[name] for kind, name in sources.items() if name in readings}
+    found = {}
+    for given, name in zip(plan.given.covariates, names, strict=True):
         if names.count(name) > 1:
             raise Refusal(f"{place}: {name} is given twice. Keep one.")
-        if not counts:
-            raise Refusal(f"{place}: {name} must be a column of `counts`, and this map has none.")
-        if name not in counts.columns:
-            header = counts.tables[0].table.header
+        if not files:
             raise Refusal(
-                f"{place}: {counts.tables[0].table.name} has no column {name}."
+                f"{place}: {name} must be a column of `counts` or of the outlines, and this map "
+                "has neither."
+            )
+        if not (kinds := [kind for kind, each in files.items() if name in each.columns]):
+            tables = [each.tables[0].table for each in files.values()]
+            header = [column for table in tables for column in table.header]
+            raise Refusal(
+                f"{place}: {' or '.join(table.name for table in tables)} has no column {name}."
                 f"{suggestion(name, header)} Its columns are: {', '.join(header)}."
             )
+        found[given.strip()] = kinds[0]
+    return found
 
 
 def _with_exposure(cube: CubePlan) -> list[str]:
@@ -216,8 +228,8 @@ def _area(name: str, given: Map, study: Study, readings: Mapping[str, Reading]) 
     area = None if fold(areas) in SCALES else dimensions.find(prefix + areas, f"{key}.areas")
     if area is None or area.role not in ("section", "area", "covariate"):
         raise Refusal(
-            f"{STUDY_FILE}, {key}.areas: {areas} is not a kind of area. Name section or a column "
-            "of the sections input, or give `cell_size` for a grid."
+            f"{STUDY_FILE}, {key}.areas: {areas} is not a kind of area. Name section, a column "
+            "of the sections input or one of `boundaries`, or give `cell_size` for a grid."
         )
     return area
 
@@ -228,7 +240,7 @@ def _check_columns(name: str, given: Map, reading: Reading) -> None:
     needs |= {"age": "`ages`"} if given.ages else {}
     if given.indicator == "fertility":
         needs |= dict.fromkeys(("age", "exposure"), "`indicator: fertility`")
-    if not given.neighbours:
+    if given.cell_size and not given.neighbours:
         needs |= dict.fromkeys(("x", "y"), "a grid")
     for matched in reading.tables:
         for column, cause in needs.items():

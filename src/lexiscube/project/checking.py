@@ -198,7 +198,8 @@ class _Sampler:
         for n_rows, file, line, detail in self._rows(
             """
             select count(*), min_by(file, row_id), min_by(file_line, row_id), min_by(detail, row_id)
-            from issues where action = 'repaired' group by rule order by count(*) desc, rule
+            from issues where action = 'repaired' and rule <> 'invalid_outline'
+            group by rule order by count(*) desc, rule
             """
         ):
             self._checked.notices.append(

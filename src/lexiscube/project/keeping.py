@@ -34,7 +34,7 @@ LIBRARIES = (
 
 LATER_KEYS = {
     *("name", "study_json", "parts", "sources", "checksums"),
-    *("cubes", "cube_plans", "counts_changes", "indicators", "maps"),
+    *("boundaries", "cubes", "cube_plans", "counts_changes", "indicators", "maps"),
     *("own_children", "list_plans", "release", "released"),
 }
 """The keys of the plan that the register does not read."""

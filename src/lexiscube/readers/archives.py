@@ -53,7 +53,7 @@ def is_archive(path: Path) -> bool:
 
 def member_names(path: Path, name: str, pattern: str | None = None) -> list[str]:
     """List the members that match ``pattern``, or else all that could be tables."""
-    with _archive(path, name) as archive:
+    with archive_of(path, name) as archive:
         members = archive.infolist()
     n_bytes = sum(member.file_size for member in members)
     if n_bytes > min(MAX_UNPACKED_BYTES, max(_SMALL_BYTES, MAX_GROWTH * path.stat().st_size)):
@@ -97,7 +97,7 @@ def _unpack(
 ) -> Path:
     # The archive's own names never become paths.
     target = folder / "member"
-    with _archive(path, name) as archive:
+    with archive_of(path, name) as archive:
         with archive.open(member) as packed, target.open("wb") as out:
             out.write(start := packed.read(_START_BYTES))
             while needs_all(start) and (block := packed.read(BLOCK_BYTES)):
@@ -111,7 +111,7 @@ def _unpack(
 
 
 @contextmanager
-def _archive(path: Path, name: str) -> Iterator[zipfile.ZipFile]:
+def archive_of(path: Path, name: str) -> Iterator[zipfile.ZipFile]:
     try:
         with zipfile.ZipFile(path) as archive:
             yield archive

@@ -47,7 +47,9 @@ def open_tables(
     if given.database:
         return [
             _open_database(path, display_name(path, folder), source)
-            for path in _find(re.sub(r"^(sqlite|duckdb):///", "", given.database), source, folder)
+            for path in find_files(
+                re.sub(r"^(sqlite|duckdb):///", "", given.database), source, folder
+            )
         ]
     if not given.file:
         raise Refusal(f"study.yml, {source.key}: `file` is an empty list. Name a file.")
@@ -56,9 +58,9 @@ def open_tables(
     for pattern in given.file:
         inside = re.fullmatch(r"(?i)(.*?\.zip)[/\\](.+)", pattern)
         if inside and not _spelt_any_way(pattern, folder):
-            paths, members = _find(inside[1], source, folder), inside[2].replace("\\", "/")
+            paths, members = find_files(inside[1], source, folder), inside[2].replace("\\", "/")
         else:
-            paths, members = _find(pattern, source, folder), None
+            paths, members = find_files(pattern, source, folder), None
         for path in paths:
             name = display_name(path, folder)
             if format_of(path, name) == "zip":
@@ -162,7 +164,7 @@ def _format(start: bytes) -> str:
     return next(signed, None) or database_format(start) or ("dBase" if is_dbase(start) else "text")
 
 
-def _find(pattern: str, source: Source, folder: Path) -> list[Path]:
+def find_files(pattern: str, source: Source, folder: Path) -> list[Path]:
     if paths := _spelt_any_way(pattern, folder):
         return sorted(paths)
     raise _not_found(pattern, source, folder)

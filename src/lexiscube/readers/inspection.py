@@ -7,6 +7,7 @@ from pathlib import Path
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.readers.advice import free_positions, likely_column, missing_column
 from lexiscube.readers.codes import check_given_codes, given_codes, recoded
+from lexiscube.readers.coordinates import Projected
 from lexiscube.readers.formats import open_tables
 from lexiscube.readers.kinds import KINDS, kind_of
 from lexiscube.readers.names import fold, listing
@@ -161,7 +162,7 @@ def match_table(table: Table, source: Source) -> MatchedTable:
         for name, position in positions.items()
         if name not in kind.columns or name in kind.also_covariates
     }
-    return MatchedTable(shaped.finished(), ours, covariates)
+    return MatchedTable(Projected.of(shaped.finished(), source, ours), ours, covariates)
 
 
 def _wanted_columns(source: Source) -> dict[str, Column]:

@@ -158,6 +158,7 @@ KINDS: dict[str, Kind] = {
     "area_neighbours": Kind(
         {"area_id": "id", "neighbour_id": "id"}, required=("area_id", "neighbour_id")
     ),
+    "boundaries": Kind({"area_id": "id", "name": "text"}, required=("area_id",)),
     "household_lists": Kind(
         {**_MEMBER, "sex": "code"},
         required=("household_id", "age", "sex", "relationship"),

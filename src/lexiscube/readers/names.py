@@ -28,6 +28,11 @@ def covariate_column(name: str) -> str:
     return f"cov_{plain(folded)[:40]}__{digest}"
 
 
+def area_column(name: str) -> str:
+    """Name the SQL column of the dimension that a boundary outlines."""
+    return "section" if fold(name) == "section" else covariate_column(name)
+
+
 def sql_text(value: str | None) -> str:
     """Write a literal. Binding a parameter would make DuckDB import pandas, which is slow."""
     return "cast(null as varchar)" if value is None else "'" + value.replace("'", "''") + "'"

@@ -1,4 +1,4 @@
-"""The two steps of reading any source. Published tables have more to do in each."""
+"""The two steps of reading any source. Published tables and outlines have more to do in each."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -16,6 +16,11 @@ from lexiscube.study.inputs import Source
 
 def inspect_source(source: Source, folder: Path) -> Reading:
     """Open the files of ``source`` and check that they have the columns that it needs."""
+    if source.kind == "boundaries":
+        # Imported late: a study with no outlines need not wait for GDAL and GEOS.
+        from lexiscube.readers.outlines.inspection import inspect_outlines
+
+        return inspect_outlines(source, folder)
     inspect = inspect_published if source.kind in PUBLISHED else inspection.inspect_source
     return inspect(source, folder)
 
@@ -26,16 +31,25 @@ def stage(
     """Stage every file in ``scratch``, and return what the macros read as `study().sources`.
 
     ``settings`` are DuckDB's. With ``max_rows``, only the start of each long file is staged, but
-    for published tables, whose labels and totals can be judged only as a whole.
+    for published tables and outlines, which can be judged only as a whole.
     """
-    others = [each for each in readings if each.source.kind not in PUBLISHED]
+    special = dict.fromkeys(PUBLISHED, _stage_published) | {"boundaries": _stage_outlines}
+    others = [each for each in readings if each.source.kind not in special]
     staged = iter(staging.stage(others, scratch, settings, max_rows))
     return [
-        _stage_published(each, scratch.absolute() / f"table_{index}", settings)
-        if each.source.kind in PUBLISHED
+        special[each.source.kind](each, scratch.absolute() / f"table_{index}", settings)
+        if each.source.kind in special
         else next(staged)
         for index, each in enumerate(readings)
     ]
+
+
+def _stage_outlines(reading: Reading, folder: Path, settings: dict[str, str]) -> Json:
+    from lexiscube.readers.outlines.staging import stage_outlines
+
+    [copied] = staging.stage([reading], folder, settings)
+    with duckdb.connect(config=dict(settings)) as connection:
+        return stage_outlines(reading, copied, folder / "outlines.parquet", connection)
 
 
 def _stage_published(reading: Reading, folder: Path, settings: dict[str, str]) -> Json:

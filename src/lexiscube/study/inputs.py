@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
 from lexiscube.study.base import Day, OneOrMore, Section
+from lexiscube.study.crs import check_exists
 
 SERIAL_DATES = "spreadsheet"
 """The `date_format` of dates saved as a spreadsheet's count of days."""
@@ -104,6 +105,8 @@ class Spelling(Section):
     """The latest year that a two-digit year can mean."""
     decimal_mark: Literal[".", ","] | None = None
     """Needed only where nothing shows whether 1.234 is over a thousand."""
+    crs: str | None = Field(default=None, pattern=r"^(?i:EPSG):\d{4,6}$")
+    """The system of its x and y, or its outlines: EPSG:4326 for longitude and latitude."""
     encoding: str | None = None
     """Such as cp850; needed only for text that is not UTF-8, UTF-16 or Windows-1252."""
     sheet: str | None = None
@@ -152,6 +155,13 @@ class Spelling(Section):
                 "environment, and name that: postgresql://user:${PASSWORD}@host/database."
             )
         return text
+
+    @field_validator("crs")
+    @classmethod
+    def _is_a_system(cls, crs: str | None) -> str | None:
+        if crs:
+            check_exists(crs)
+        return crs
 
     @field_validator("encoding")
     @classmethod
@@ -239,6 +249,8 @@ class Source:
     """For age and period: where the study cuts them, which must not be inside a file's group."""
     window: tuple[date, date] | None = None
     """The study's, as a clue to how dates are counted."""
+    crs: str | None = None
+    """The study's, to which coordinates are brought."""
     numbers: tuple[str, ...] = ()
     """Further columns to read as numbers. In SQL each is named like a covariate."""
     dimensions: dict[str, list[str]] = field(default_factory=dict)

@@ -1,5 +1,6 @@
 """The `maps` section: what is estimated for each small area, and how."""
 
+from collections.abc import Iterable
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -15,7 +16,7 @@ FERTILE_AGES = Breaks(breaks=list(range(15, 51, 5)))
 MAX_FERTILITY_AGES = 100
 # What only the register can answer.
 _LIFE_KEYS = ("cohorts", "parities", "of", "first", "since", "durations")
-_REGISTER_KEYS = ("population", "place", "areas", "where", *_LIFE_KEYS)
+_REGISTER_KEYS = ("population", "place", "where", *_LIFE_KEYS)
 # What a cube has settled.
 _CUBE_KEYS = ("event", "population", "place", "where", "ages", "periods", *_LIFE_KEYS)
 STRATA = ("sex", "period", "age_band")
@@ -67,7 +68,7 @@ class Map(Selection):
     cell_size: int | None = Field(default=None, ge=1, le=1_000_000)
     """The side of a grid cell, in metres."""
     areas: str | None = None
-    """In place of a grid: section (the default), or a larger area such as municipality."""
+    """In place of a grid: section (the default), a larger area, or one of `boundaries`."""
     place: Literal["residence", "census"] = "residence"
     """Where people lived at the time, or on their population's census date."""
     counts: Input | None = None
@@ -77,7 +78,7 @@ class Map(Selection):
     age_bands: Groups | None = None
     """For `by: [age_band]`. A list gives each band's lower bound, and the last band is open."""
     covariates: OneOrMore[str] = Field(default_factory=list, max_length=20)
-    """Numbers for each area that enter the log ratio: columns of `counts`."""
+    """Numbers for each area that enter the log ratio: columns of `counts` or the outlines."""
     neighbourhood: Neighbourhood = Neighbourhood()
     clusters: Clusters = Clusters()
     samples: int = Field(default=100, ge=2, le=10_000)
@@ -116,6 +117,12 @@ class Map(Selection):
     def n_clusters(self) -> int:
         return self.clusters.count or (9 if (self.cell_size or 0) >= 1000 else 10)
 
+    def boundary(self, names: Iterable[str]) -> str | None:
+        """Find the boundary that outlines this map's areas."""
+        wanted = "" if self.cell_size else (self.areas or "section").strip().casefold()
+        spellings = (wanted, wanted.removeprefix("census_"), wanted.removeprefix("to_"))
+        return next((x for each in spellings for x in names if x.casefold() == each), None)
+
     def sources(self, name: str) -> list[Source]:
         """List this map's files; `quality` calls them <name>.counts and <name>.neighbours."""
         groups = (("age", self.age_groups), ("age", self.bands), ("period", self.period_groups))
@@ -140,11 +147,6 @@ class Map(Selection):
     def _has_areas(self) -> Self:
         if self.cell_size and self.areas:
             raise ValueError("give `cell_size` for a grid or `areas`, not both.")
-        if not (self.cell_size or self.neighbours):
-            raise ValueError(
-                "a map needs `cell_size` (such as 250) for a grid, "
-                "or a `neighbours` file for any other areas."
-            )
         return self
 
     @model_validator(mode="after")

@@ -1,5 +1,6 @@
 """The whole of study.yml, and the rules that span its sections."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 from typing import Self
@@ -8,6 +9,7 @@ from pydantic import Field, field_validator, model_validator
 
 from lexiscube.errors import suggestion
 from lexiscube.study.base import Day, Name, Section, Share
+from lexiscube.study.boundaries import Boundary
 from lexiscube.study.coverage import Coverage
 from lexiscube.study.crs import check_projected
 from lexiscube.study.cubes import RESIDENTS, Cube, Population
@@ -49,6 +51,8 @@ class Study(Section):
     """The build stops when an input has a greater share of rejected rows."""
     inputs: Inputs = Inputs()
     censuses: dict[Name, Census] = Field(default_factory=dict)
+    boundaries: dict[Name, Boundary] = Field(default_factory=dict)
+    """The outlines of each kind of area. Each name is a dimension."""
     linkage: Linkage = Linkage()
     parity: Parity = Parity()
     coverage: Coverage = Coverage()
@@ -64,18 +68,20 @@ class Study(Section):
 
     def sources(self) -> list[Source]:
         """List every input of every section."""
+        covariates = [name for given in self.maps.values() for name in given.covariates]
         sources = [
             *(Source(kind, kind, f"inputs.{kind}", given) for kind, given in self.inputs if given),
             *(
                 Source(name, "census_records", f"censuses.{name}", census)
                 for name, census in self.censuses.items()
             ),
+            *(given.source(name, covariates) for name, given in self.boundaries.items()),
             *(each for name, given in self.cubes.items() for each in given.sources(name)),
             *(source for name, given in self.maps.items() for source in given.sources(name)),
             *(each for name, given in self.own_children.items() for each in given.sources(name)),
         ]
         window = (self.window.start, self.window.end) if self.window else None
-        return [replace(source, window=window) for source in sources]
+        return [replace(source, window=window, crs=self.crs) for source in sources]
 
     @field_validator("crs")
     @classmethod
@@ -119,6 +125,27 @@ class Study(Section):
                 raise ValueError(
                     f"populations.{name}: there is no census called {population.census}."
                     + (suggestion(population.census, self.censuses) or " Add it under censuses.")
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _areas_have_outlines(self) -> Self:
+        for name in self.boundaries:
+            if re.fullmatch(r"(?i)sex|age|period|cohort|parity|cause(_group)?|cell_\d+k?m", name):
+                raise ValueError(f"boundaries.{name}: another dimension has that name. Rename it.")
+        for name, given in self.maps.items():
+            if given.cell_size or given.boundary(self.boundaries):
+                continue
+            hint = suggestion(given.areas or "", self.boundaries)
+            if given.counts and given.areas:
+                raise ValueError(
+                    f"maps.{name}.areas: with `counts` it names one of `boundaries`, and there is "
+                    f"none called {given.areas}.{hint}"
+                )
+            if not given.neighbours:
+                raise ValueError(
+                    f"maps.{name}: a map needs `cell_size` (such as 250) for a grid; or `areas`, "
+                    f"with their outlines under `boundaries`; or a `neighbours` file.{hint}"
                 )
         return self
 

@@ -9,6 +9,7 @@ from lexiscube.plan.lists import CODED_COLUMNS
 from lexiscube.plan.measures import Words
 from lexiscube.plan.release.products import Axis, words
 from lexiscube.readers import Reading, covariate_column
+from lexiscube.readers.names import area_column
 from lexiscube.study import STUDY_FILE
 from lexiscube.study.release import Merges, Release
 
@@ -44,6 +45,9 @@ class Variables:
         self._known = {fold(name): covariate_column(name) for name in covariates}
         self._known |= {name: name for name in ("sex", "section", *CAUSES, *SCALES)}
         self._known = {name: name for name in (DURATION, "month")} | self._known
+        outlined = [x.source.key for x in readings.values() if x.source.kind == "boundaries"]
+        names = [key.removeprefix("boundaries.") for key in outlined]
+        self._known |= {fold(name): area_column(name) for name in names}
         self._known |= {"without": "without"} if listed else {}
         areas = readings["sections"].covariates if "sections" in readings else []
         self._areas = {fold(name): covariate_column(name) for name in areas}
