@@ -275,6 +275,9 @@ release:
     es: Estadísticas longitudinales de supervivencia y fecundidad
     en: Longitudinal statistics of survival and fertility
   source: {es: Datos simulados, en: Simulated data}
+  edition: "2022"                       # README.md shows the step to the next
+  provisional_from: 2021                # late bulletins of that year are still to come
+  formats: [px, rdata, gpkg]            # for the portal, for R, and for the map server
   languages: [es, en]
   cubes: all
   maps: all
@@ -415,6 +418,8 @@ release:
         where: *family
         fraction: 0.1
         strata: census_planning_unit
+      unit: person                      # the birth dates of a whole dwelling would identify it
+      dates: year
       variables: &few [sex, nationality, education, tenure]
       access: public
     survival_2001_moves:
@@ -428,6 +433,9 @@ release:
     survival_2011_public:
       title: {es: Supervivencia 2011, en: Survival 2011}
       <<: &sample_2011 {population: cohort_2011, unit: dwelling, fraction: 1}
+      unit: person
+      fraction: 0.2
+      dates: year
       variables: *few
       access: public
     survival_2011_moves: {<<: *sample_2011, variables: *many, moves: planning_unit}
@@ -437,6 +445,8 @@ release:
       title: {es: Fecundidad 2001, en: Fertility 2001}
       <<: *dwellings_2001
       population: fertile_2001
+      unit: person
+      dates: year
       variables: *few
       access: public
     fertility_2001_moves:
@@ -446,6 +456,9 @@ release:
       title: {es: Fecundidad 2011, en: Fertility 2011}
       <<: *sample_2011
       population: fertile_2011
+      unit: person
+      fraction: 0.2
+      dates: 5 years                    # the census is a sample, in which fewer lives are alike
       variables: *few
       access: public
     fertility_2011_moves:

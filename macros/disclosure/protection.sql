@@ -125,3 +125,9 @@ from noisy_cells
         as event_variance,
     person_years / nullif(mean_weight, 0) as unweighted_person_years
 {%- endmacro %}
+
+
+{# Under 20 events, a rate's standard error is over 23% of it. The count is the one with noise. #}
+{% macro has_few_events(noisy_events, is_withheld) -%}
+    if({{ is_withheld }}, null, coalesce({{ noisy_events }}, 0) < 20)
+{%- endmacro %}

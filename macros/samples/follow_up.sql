@@ -53,9 +53,9 @@ group by person_number, episode, parity, area, birth_date
 
 {# Those spells, with the moved dates beside the true ones. Each date has a shift of its own.
    The days on which all follow-up opens and closes stay put: everyone knows them, so moving them
-   would only show a shift. #}
-{% macro moved_dates(spells, members, opening_date) -%}
-{%- set shift = lexiscube.study().released.rules.max_date_shift -%}
+   would only show a shift. With `months`, a date is instead the middle of such a period. #}
+{% macro moved_dates(spells, members, opening_date, months=none) -%}
+{%- set shift = 31 * months if months else lexiscube.study().released.rules.max_date_shift -%}
 {%- set opening = "date '%s'" % opening_date -%}
 with true_dates as (
     select distinct
@@ -82,10 +82,14 @@ draws as (
             dates.true_date + {{ shift }},
             if(dates.true_date < {{ opening }}, {{ opening }} - 1, {{ lexiscube.window_date('end') }})
         ) as latest,
+        {%- if months %}
+        least(greatest({{ lexiscube.middle_of('dates.true_date', months) }}, earliest), latest) as drawn_date
+        {%- else %}
         earliest + cast(floor(
             (latest - earliest + 1)
             * {{ lexiscube.secret_draw("'shift:' || cast(dates.true_date as text) || members.unit_id") }}
         ) as int) as drawn_date
+        {%- endif %}
     from true_dates as dates
     inner join {{ members }} as members on dates.person_number = members.person_number
     where dates.true_date is not null

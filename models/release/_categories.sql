@@ -54,8 +54,15 @@ categories as (
         products.product as table_name,
         codes.*,
         axes.has_total,
-        case when axes.role_name = 'scale' then try_cast(codes.code as int) end as lower_bound,
-        {{ group_end('axes.breaks', 'lower_bound') }} as upper_bound
+        products.first_day,
+        products.last_day,
+        case when axes.role_name = 'scale' then try_cast(codes.code as int) end as group_start,
+        {{ group_end('axes.breaks', 'group_start') }} as group_stop,
+        -- A period is cut down to the years that are observed.
+        axes.variable_name in ('period', 'year') and group_start is not null as is_period,
+        if(is_period, greatest(group_start, year(products.first_day)), group_start)::int
+            as lower_bound,
+        if(is_period, least(group_stop, year(products.last_day) + 1), group_stop)::int as upper_bound
     from {{ ref('products') }} as products
     inner join {{ ref('axes') }} as axes on products.product = axes.product and axes.is_crossed
     inner join codes on products.subject = codes.subject and axes.dimension = codes.dimension
@@ -90,8 +97,14 @@ labelled as (
             own_labels.label_{{ language }},
             {{ group_label('categories.lower_bound', 'categories.upper_bound', language) }},
             {{ label_of('categories.category', language) }}
-        ) as label_{{ language }}{{ ',' if not loop.last }}
+        ) || if(categories.is_period, {{ period_remarks(
+            'categories.lower_bound', 'categories.upper_bound',
+            'categories.first_day', 'categories.last_day', language
+        ) }}, '') as label_{{ language }},
         {% endfor %}
+        categories.is_period
+        and {{ is_provisional('categories.lower_bound', 'categories.upper_bound') }}
+            as is_provisional
     from categories
     {{ label_joins('categories.variable_name', 'categories.category') }}
 )
@@ -115,8 +128,9 @@ select
             levels.label_{{ language }}, regexp_replace(labelled.variable_name, '^cov_', '')
         ) || ')',
         ''
-    ) as label_{{ language }}{{ ',' if not loop.last }}
+    ) as label_{{ language }},
     {% endfor %}
+    labelled.is_provisional
 from labelled
 left join {{ ref('study_labels') }} as levels
     on levels.variable = 'dimension' and labelled.variable_name = levels.code

@@ -23,8 +23,27 @@ where false
 {% if study().released.maps %}
 union all
 (
-    with estimates as (
-        select * from {{ ratios }}
+    -- A bootstrap's interval starts at 0 only where the area has no event and few neighbours have
+    -- any. There, the areas with a count that a cube would hide get the same lower limit.
+    with judged_ratios as (
+        select
+            *,
+            method = 'local_bootstrap' and ratio is not null and (
+                ratio_low < 0.015
+                or (
+                    n_neighbours_with_events <= 3
+                    and observed <= {{ study().released.rules.max_hidden_count }}
+                )
+            ) as is_floored
+        from {{ ratios }}
+    ),
+
+    estimates as (
+        select * replace (
+            if(is_floored, least(0.01, ratio), ratio_low) as ratio_low,
+            if(is_floored and ratio_low > 1, 'average', class) as class
+        )
+        from judged_ratios
         union all by name
         select * from {{ fertility }}
     ),

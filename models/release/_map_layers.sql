@@ -10,14 +10,19 @@ with layers as (
         cells.method,
         try_cast(cells.age_band as int) as first_age,
         {{ group_end('maps.age_bands', 'first_age') }} as end_age,
-        try_cast(cells.period as int) as first_year,
-        {{ group_end('maps.periods', 'first_year') }} as end_year,
+        try_cast(cells.period as int) as group_start,
+        if(group_start is null, null, greatest(group_start, year(products.first_day))) as first_year,
+        least({{ group_end('maps.periods', 'group_start') }}, year(products.last_day) + 1)
+            as end_year,
         -- Over a handful of areas, Moran's I would tell of their raw ratios.
         count_if(cells.status <> 'withheld') >= {{ released.rules.min_people }} as has_many_areas
     from {{ ref('_map_cells') }} as cells
     inner join {{ released_maps() }} as maps on cells.map = maps.name
+    inner join {{ ref('products') }} as products on 'map.' || maps.name = products.product
     group by
-        cells.map, cells.sex, cells.period, cells.age_band, cells.method, maps.periods, maps.age_bands
+        cells.map, cells.sex, cells.period, cells.age_band, cells.method,
+        maps.periods, maps.age_bands,
+        products.first_day, products.last_day
 ),
 
 correlations as (
@@ -41,7 +46,8 @@ select
         when layers.end_year is null then '+'
         when layers.end_year = layers.first_year + 1 then ''
         else '-' || (layers.end_year - 1)
-    end as period_label,
+    end || if({{ is_provisional('layers.first_year', 'layers.end_year') }}, ' (provisional)', '')
+        as period_label,
     if(layers.has_many_areas, round(correlations.morans_i, 3), null) as morans_i,
     if(layers.has_many_areas, correlations.p_value, null) as p_value,
     {% for language in languages() %}

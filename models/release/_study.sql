@@ -23,5 +23,9 @@ select
     cast({{ sql_text(plan.window and plan.window.end) }} as date) as window_end,
     settings.given.languages,
     {{ sql_text(plan.released.rules.noise) }} as noise,
-    cast(getvariable('secret_fingerprint') as text) as secret_fingerprint
+    cast(getvariable('secret_fingerprint') as text) as secret_fingerprint,
+    cast({{ sql_text(plan.released.edition) }} as text) as edition,
+    cast({{ plan.released.provisional_from or 'null' }} as int) as provisional_from,
+    cast(json_extract(getvariable('study'), '$.released.formats') as text[]) as formats,
+    json_extract_string(getvariable('study'), '$.released.definitions') as cube_definitions
 from settings

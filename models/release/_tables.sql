@@ -9,6 +9,9 @@ select
     title_en,
     notes_es,
     notes_en,
-    period_label
+    period_label,
+    first_day,
+    last_day,
+    is_provisional
 from {{ ref('products') }}
 where kind not in ('map', 'sample')

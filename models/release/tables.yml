@@ -17,6 +17,10 @@ models:
       - {name: languages, description: "Those of the files, the main one first."}
       - {name: noise, description: "What picks a cell's noise: people, or events alone."}
       - {name: secret_fingerprint, description: "It names the secret, and does not give it away."}
+      - {name: edition, description: "The edition's name, if the study gives one."}
+      - {name: provisional_from, description: The first year whose figures are provisional.}
+      - {name: formats, description: Those that the study chooses; empty for all.}
+      - {name: cube_definitions, description: "What each cube's cells mean, for the next edition."}
 
   - name: _tables
     description: >
@@ -37,6 +41,9 @@ models:
       - {name: title_en, description: "The title, in English."}
       - {name: notes_es, description: "A list of notes, in Spanish."}
       - {name: notes_en, description: "A list of notes, in English."}
+      - {name: first_day, description: The first day that is observed.}
+      - {name: last_day, description: The last one.}
+      - {name: is_provisional, description: Whether it covers any provisional year.}
 
   - name: _dimensions
     description: One row per released table and dimension.
@@ -68,6 +75,7 @@ models:
       - {name: upper_bound, description: "Where it ends, exclusive; null for an open group."}
       - {name: label_es, description: "Its name for readers, in Spanish."}
       - {name: label_en, description: "Its name for readers, in English."}
+      - {name: is_provisional, description: True for a period with a provisional year.}
 
   - name: _measures
     description: One row per released table and measure.

@@ -29,6 +29,7 @@ models:
       - {name: n_neighbours, description: "Other areas in the neighbourhood; null for spatial_model."}
       - name: spot_probability
         description: For spatial_model, that the area lies in a sharp spot. It is no test for clusters.
+      - {name: n_neighbours_with_events, description: Those of n_neighbours that have any.}
 
   - name: map_effects
     description: One row per map, stratum and covariate, as spatial_model estimates it.

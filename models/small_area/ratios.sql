@@ -38,7 +38,8 @@ select
     estimates.reason,
     estimates.n_neighbours,
     estimates.spot_probability,
-    estimates.age_band
+    estimates.age_band,
+    estimates.n_neighbours_with_events
 from {{ estimates }} as estimates
 inner join medians
     on {{ same_stratum('estimates', 'medians') }} and estimates.method = medians.method

@@ -1,6 +1,6 @@
 {# Each rule of disclosure control, on every cell of a released cube. Before noise, its grand total
-   is all the time and events of its exact `cells`. #}
-{% test cells_are_protected(model, cube, cells, dimensions, counts) %}
+   is all the time and events of its exact `cells`. `is_held`: rows may be an earlier edition's. #}
+{% test cells_are_protected(model, cube, cells, dimensions, counts, is_held=false) %}
 {% set rules = lexiscube.study().released.rules %}
 with faults as (
     select
@@ -27,6 +27,11 @@ with faults as (
             when abs(person_years / mean_weight * {{ lexiscube.year_ticks() }} - unweighted_ticks)
                 > longest_ticks + 0.501 * {{ lexiscube.year_ticks() }} / mean_weight
                 then 'person-years are moved too far'
+            {% if is_held %}
+            when abs(current_events - true_events) > {{ rules.max_noise }}
+                or abs(current_ticks - unweighted_ticks) > {{ rules.max_noise }} * longest_ticks
+                then 'a cell that has moved keeps its old values'
+            {% endif %}
             when abs(rate_per_1000 - 1000 * n_events / person_years) > 0.001
                 then 'a rate does not come from the released values'
         end as fault
@@ -43,7 +48,8 @@ with faults as (
 
     select 'its total is not that of its cells' as fault
     where (
-        select [sum(true_events), sum(unweighted_ticks)] from {{ model }}
+        select {{ '[sum(current_events), sum(current_ticks)]' if is_held else '[sum(true_events), sum(unweighted_ticks)]' }}
+        from {{ model }}
         where true {% for column in dimensions %}and {{ column }} = '_T' {% endfor %}
     ) is distinct from (
         select [sum(unweighted_events), sum(unweighted_ticks)] from {{ cells }} where is_kept

@@ -6,6 +6,7 @@ with products as (
     from {{ planned('products', {
         'product': 'text', 'kind': 'text', 'subject': 'text', 'event': 'text',
         'heading': words, 'title': words, 'note': words, 'period_label': 'text',
+        'first_day': 'date', 'last_day': 'date', 'is_provisional': 'boolean',
         'phrases': [{'phrase': 'text', 'arguments': 'text[]'}],
     }) }} as planned_products
 ),
@@ -96,6 +97,9 @@ select
     products.subject,
     products.event,
     products.period_label,
+    products.first_day,
+    products.last_day,
+    products.is_provisional,
     {% for language in languages() %}
     {% set names, heading = 'crossings.names_' ~ language, 'products.heading.' ~ language %}
     coalesce(

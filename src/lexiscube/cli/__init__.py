@@ -10,6 +10,7 @@ from lexiscube.cli.build import build
 from lexiscube.cli.check import check
 from lexiscube.cli.compile import compile_project
 from lexiscube.cli.demo import demo
+from lexiscube.cli.diff import diff
 from lexiscube.cli.export import export
 from lexiscube.cli.init import init
 from lexiscube.cli.serve import serve
@@ -31,6 +32,7 @@ app.command()(check)
 app.command("compile")(compile_project)
 app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(build)
 app.command()(export)
+app.command()(diff)
 app.command()(serve)
 
 

@@ -11,6 +11,7 @@ from rich.text import Text
 from lexiscube.cli.terminal import StudyFolder, out, shown
 from lexiscube.errors import Refusal
 from lexiscube.export import export_release
+from lexiscube.workspace import LEDGER
 
 if TYPE_CHECKING:
     from lexiscube.export.exporting import Exported
@@ -34,20 +35,31 @@ def export(
         int,
         typer.Option(min=1, envvar="LEXISCUBE_THREADS", help="The most tables to write at once."),
     ] = DEFAULT_THREADS,
+    replace_edition: Annotated[
+        bool,
+        typer.Option("--replace-edition", help="Change an edition that has already been exported."),
+    ] = False,
 ) -> None:
-    """Write the release to DIR/release, by default in every format."""
-    exported = export_and_report(folder, formats, threads)
+    """Write the release to DIR/release, by default in the formats that the study chooses."""
+    exported = export_and_report(folder, formats, threads, replace_edition)
     if formats and exported.refusals:
         raise Refusal("The release lacks some of the files that you asked for: see above.")
 
 
 def export_and_report(
-    folder: Path, formats: list[str] | None = None, threads: int = DEFAULT_THREADS
+    folder: Path,
+    formats: list[str] | None = None,
+    threads: int = DEFAULT_THREADS,
+    may_replace_edition: bool = False,
 ) -> "Exported":
     started = time.monotonic()
     with out.status("Reading the warehouse") as status:
         exported = export_release(
-            folder, formats, lambda step: status.update(Text(f"Writing {step}")), threads
+            folder,
+            formats,
+            lambda step: status.update(Text(f"Writing {step}")),
+            threads,
+            may_replace_edition,
         )
     for refusal in exported.refusals:
         out.print(Text.assemble(("Refused: ", "yellow"), refusal))
@@ -60,6 +72,9 @@ def export_and_report(
     }
     made = [f"{n} {noun}{'s' * (n > 1)}" for noun, n in counts.items() if n] or ["the pages"]
     out.print(f"Exported {', '.join(made)} in {time.monotonic() - started:.0f} s.")
+    if exported.edition:
+        out.print(f"The edition is kept in {shown(exported.edition)}")
+        out.print(f"Back up {shown(folder / LEDGER)} with the secret, and never publish it.")
     if exported.restricted_folder:
         out.print(f"Restricted samples, not for publication: {shown(exported.restricted_folder)}")
     out.print(f"Open {shown(exported.folder / 'index.html')}")

@@ -8,6 +8,7 @@ from lexiscube.compiling.rendering import render
 from lexiscube.plan import Plan
 from lexiscube.plan.cubes import MAX_DIMENSIONS, CubePlan
 from lexiscube.plan.release.cubes import ReleasedCube
+from lexiscube.plan.release.editions import Earlier
 from lexiscube.plan.release.products import Product
 
 RULES = {"reads": ["released.rules"]}
@@ -17,12 +18,17 @@ LIST_TEMPLATES = {
     "own_children_diagnostics": "released_list_diagnostics",
 }
 STATUS = Column("status", "varchar", "published, or withheld because few people are behind it.")
+FEW_EVENTS = Column(
+    "has_few_events", "boolean", "Whether its rates rest on under 20 events. Null if withheld."
+)
 
 
 def release_models(plan: Plan) -> Iterator[Model]:
     planned = {each.name: each for each in plan.cubes}
     cubes = [(planned[each.name], each) for each in plan.released.cubes]
-    yield from (_protected(cube, released) for cube, released in cubes)
+    yield from (
+        _protected(cube, each, plan.released.earlier.get(cube.name)) for cube, each in cubes
+    )
     yield _categories(cubes)
     yield _all_protected([cube for cube, _ in cubes])
 
@@ -40,7 +46,7 @@ def release_models(plan: Plan) -> Iterator[Model]:
             yield _table(product, render(template, product=product, rules=plan.released.rules))
 
 
-def _protected(cube: CubePlan, released: ReleasedCube) -> Model:
+def _protected(cube: CubePlan, released: ReleasedCube, earlier: Earlier | None) -> Model:
     details = [each.name for each in cube.details]
     # Details come last, as they multiply the rows of time.
     axes = sorted(released.axes, key=lambda axis: axis.dimension in details)
@@ -55,6 +61,7 @@ def _protected(cube: CubePlan, released: ReleasedCube) -> Model:
             cube=cube,
             cells=cells_of(cube),
             released=released,
+            earlier=earlier,
             axes=axes,
             details=details,
             dimensions=dimensions,
@@ -66,9 +73,13 @@ def _protected(cube: CubePlan, released: ReleasedCube) -> Model:
                 "cells": f"ref('{cells_of(cube)}')",
                 "dimensions": dimensions,
                 "counts": counts,
+                "is_held": bool(earlier),
             }
         },
-        meta={**RULES, "grain_tested_by": f"protected__{cube.name}_cells_are_protected"},
+        meta={
+            "reads": ["released.rules", *([f"released.earlier.{cube.name}"] if earlier else [])],
+            "grain_tested_by": f"protected__{cube.name}_cells_are_protected",
+        },
     )
 
 
@@ -96,6 +107,7 @@ def _table(
                 for each in product.measures
             ),
             STATUS,
+            *([] if product.kind in LIST_TEMPLATES else [FEW_EVENTS]),
         ],
         tests=tests if is_cube else tests | grain(names),
         meta=RULES | ({"grain_tested_by": protected} if is_cube else {}),
@@ -104,14 +116,16 @@ def _table(
 
 def _categories(cubes: Sequence[tuple[CubePlan, ReleasedCube]]) -> Model:
     branches = [
-        render("categories", cube=cube, axis=axis) for cube, each in cubes for axis in each.axes
+        render("categories", cube=cube, released=each, axis=axis, cells=cells_of(cube))
+        for cube, each in cubes
+        for axis in each.axes
     ]
     return Model(
         "cube_categories",
         "disclosure",
         "One row per released cube, dimension and value, with its category after merging.",
         union(dict.fromkeys(("cube", "dimension", "original", "category"), "varchar"), branches),
-        meta={"grain_tested_by": "category_codes"},
+        meta={**RULES, "grain_tested_by": "category_codes"},
     )
 
 
@@ -135,6 +149,10 @@ def _all_protected(cubes: Sequence[CubePlan]) -> Model:
         Column("mean_weight", "double", "Of the time lived in the cell."),
         Column("unweighted_ticks", "bigint", "That time; any year has 267,180 ticks."),
         Column("longest_ticks", "bigint", "The longest that one person can spend in the cell."),
+        Column(
+            "current_events", "bigint", "Today's, where true_events may be an earlier edition's."
+        ),
+        Column("current_ticks", "bigint", "Today's, where the time may be an earlier edition's."),
     ]
     return Model(
         "protected_cells",

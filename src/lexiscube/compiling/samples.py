@@ -13,9 +13,9 @@ COLUMNS = {
         Column("dwelling_number", "integer", "A new number, in a new order."),
         Column("person_number", "integer", "A new number, in a new order."),
         Column("episode", "integer", "Its place in the person's follow-up, from 1."),
-        Column("birth_date", "date", "Moved by some days."),
-        Column("start_date", "date", "Moved by some days, unless the follow-up opens then."),
-        Column("end_date", "date", "Moved by some days, unless the window closes then."),
+        Column("birth_date", "date", "Moved by some days, or coarsened."),
+        Column("start_date", "date", "Moved or coarsened, unless the follow-up opens then."),
+        Column("end_date", "date", "Moved or coarsened, unless the window closes then."),
         Column("end_reason", "varchar", "What ends the episode."),
         Column("parity", "integer", "Live births had before the episode."),
         Column("n_live_born", "integer", "In the delivery that ends it; else 0."),
@@ -49,7 +49,14 @@ def sample_models(samples: Sequence[ReleasedSample]) -> Iterator[Model]:
         "sample_members",
         "person drawn",
         samples,
-        {"person_id": "varchar", "person_number": "int", "codes": "varchar[]", "n_alike": "bigint"},
+        {
+            "person_id": "varchar",
+            "person_number": "int",
+            "codes": "varchar[]",
+            "n_alike": "bigint",
+            "unit_id": "varchar",
+            "n_lookalikes": "bigint",
+        },
     )
     dates = [f"{true}{name}_date" for name in ("birth", "start", "end") for true in ("", "true_")]
     yield _together(

@@ -13,12 +13,13 @@ def export_release(
     formats: Sequence[str] | None = None,
     progress: Callable[[str], None] = lambda _: None,
     max_processes: int = 1,
+    may_replace_edition: bool = False,
 ) -> "Exported":
     """Replace ``folder/release`` and ``folder/restricted`` with what the warehouse releases.
 
-    ``formats`` defaults to all. ``progress`` is told the name of each step as it starts.
+    ``formats`` defaults to the study's. ``progress`` is told the name of each step as it starts.
     """
     # The pages import this package's descriptions, and must not load every writer with them.
     from lexiscube.export.exporting import export
 
-    return export(folder, formats, progress, max_processes)
+    return export(folder, formats, progress, max_processes, may_replace_edition)

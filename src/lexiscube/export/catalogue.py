@@ -1,9 +1,11 @@
 """Read the ``release`` schema: its descriptions at once, its cells one item at a time.
 
 This is the only door between a warehouse and what gets published. It opens no other schema, save
-``restricted`` for the samples that stay outside the release.
+``restricted`` for the samples that stay outside the release. The ledger and the report of
+revisions, which are confidential, read more through its connection.
 """
 
+import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -16,6 +18,7 @@ from duckdb import DuckDBPyConnection
 from lexiscube.errors import Refusal
 from lexiscube.export.describing import Describer, catalogue_rows
 from lexiscube.export.descriptions import (
+    FEW_EVENTS,
     Dimension,
     Layer,
     Map,
@@ -36,28 +39,32 @@ class Release:
     connection: DuckDBPyConnection = field(repr=False)
     keying: Mapping[str, str | None] = field(default_factory=dict)
     """`noise` and `secret_fingerprint`, which the manifests keep for later builds."""
+    formats: Sequence[str] = ()
+    """Those that the study chooses, if it does."""
+    definitions: dict[str, Any] = field(default_factory=dict)
+    """What each cube's cells mean, for the ledger."""
 
     def query(self, sql: str, parameters: Sequence[object] = ()) -> pa.Table:
         return self.connection.sql(sql, params=parameters).to_arrow_table()
 
     def n_cells(self) -> int:
         """Count the rows of all the tables."""
-        tables = (f"release.{_quoted(table.name)}" for table in self.tables)
+        tables = (f"release.{quoted(table.name)}" for table in self.tables)
         return sum(len(self.connection.sql(f"select status from {name}")) for name in tables)
 
     def cells(self, table: Table) -> pa.Table:
-        """Fetch the codes, the measures and ``status``, in the order of the categories.
+        """Fetch the codes, the measures, ``status`` and any flag, in the categories' order.
 
         A cell with no time and no event is absent.
         """
-        columns = [_quoted(dimension.name) for dimension in table.dimensions]
+        columns = [quoted(dimension.name) for dimension in table.dimensions]
         for measure in table.measures:
-            name = _quoted(measure.name)
+            name = quoted(measure.name)
             # Adding zero turns -0.0 into 0.0.
             columns.append(f"round({name}::double, {measure.decimals}) + 0 as {name}")
-        cells = self.query(
-            f"select {', '.join(columns)}, status from release.{_quoted(table.name)}"
-        )
+        source = f"from release.{quoted(table.name)}"
+        flags = [FEW_EVENTS] * (FEW_EVENTS in self.connection.sql(source).columns)
+        cells = self.query(f"select {', '.join([*columns, 'status', *flags])} {source}")
         if not table.dimensions:
             return cells
         keys = [positions(cells, dimension) for dimension in reversed(table.dimensions)]
@@ -83,11 +90,11 @@ class Release:
         schema = "restricted" if sample.is_restricted else "release"
         types = {"text": "text", "integer": "bigint", "number": "double", "date": "date"}
         columns = ", ".join(
-            f"{_quoted(variable.name)}::{types[variable.type]} as {_quoted(variable.name)}"
+            f"{quoted(variable.name)}::{types[variable.type]} as {quoted(variable.name)}"
             for variable in sample.variables
         )
         return self.query(
-            f"select {columns} from {schema}.{_quoted(sample.table_name)} "
+            f"select {columns} from {schema}.{quoted(sample.table_name)} "
             "order by person_number, episode"
         )
 
@@ -112,7 +119,16 @@ def load_release(connection: DuckDBPyConnection) -> Release:
         samples = reader.samples("release") + reader.samples("restricted")
         keying = {key: study[0].get(key) for key in ("noise", "secret_fingerprint")}
         publication = reader.publication(study[0])
-        release = Release(publication, reader.tables(), reader.maps(), samples, connection, keying)
+        release = Release(
+            publication,
+            reader.tables(),
+            reader.maps(),
+            samples,
+            connection,
+            keying,
+            formats=study[0].get("formats") or (),
+            definitions=json.loads(study[0].get("cube_definitions") or "{}"),
+        )
         if release.tables or release.maps or release.samples:
             return release
     raise Refusal(
@@ -123,5 +139,5 @@ def load_release(connection: DuckDBPyConnection) -> Release:
     )
 
 
-def _quoted(name: str) -> str:
+def quoted(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'

@@ -68,6 +68,8 @@ class Describer:
 
     def publication(self, study: Row) -> Publication:
         window = study["window_start"], study["window_end"]
+        edition = study.get("edition")
+        named = {key: f"{text} {edition}." for key, text in word("edition", self.languages).items()}
         return Publication(
             title=self.text(study, "title"),
             source=self.text(study, "source"),
@@ -75,7 +77,9 @@ class Describer:
             updated=_built_at(self.connection),
             window=window if all(window) else None,
             crs=study["crs"] and study["crs"].upper(),
-            notes=self.notes(study),
+            notes=self.notes(study) + (named,) * bool(edition),
+            edition=edition,
+            provisional_from=study.get("provisional_from"),
         )
 
     def tables(self) -> tuple[Table, ...]:
@@ -98,6 +102,9 @@ class Describer:
                 subject=row["subject"],
                 event=row["event"],
                 period=row.get("period_label"),
+                first_day=row.get("first_day"),
+                last_day=row.get("last_day"),
+                is_provisional=bool(row.get("is_provisional")),
             )
             tables.append(table)
         return _with_distinct_titles(tables)
@@ -130,6 +137,7 @@ class Describer:
                 is_total=bool(row.get("is_total")),
                 lower_bound=row.get("lower_bound"),
                 upper_bound=row.get("upper_bound"),
+                is_provisional=bool(row.get("is_provisional")),
             )
             for row in rows
         ]

@@ -15,6 +15,8 @@ TOTAL = "_T"
 """The code of a dimension's total."""
 
 WITHHELD = "withheld"
+FEW_EVENTS = "has_few_events"
+PROVISIONAL = "is_provisional"
 
 EXACT_AGES = ("life_table", "state_table")
 """The kinds of table whose figures are at a birthday, not for an age group."""
@@ -35,6 +37,10 @@ class Publication:
     window: tuple[date, date] | None = None
     crs: str | None = None
     notes: tuple[Text, ...] = ()
+    edition: str | None = None
+    provisional_from: int | None = None
+    has_editions: bool = False
+    """Whether the release keeps any, this one included."""
 
     @property
     def language(self) -> str:
@@ -52,6 +58,7 @@ class Category:
     lower_bound: int | None = None
     upper_bound: int | None = None
     """For ages, years and parities. The upper bound is exclusive, and None in an open group."""
+    is_provisional: bool = False
 
 
 @dataclass(frozen=True)
@@ -94,6 +101,11 @@ class Table:
     event: str | None = None
     period: str | None = None
     """The years that it covers, such as ``2002-2021``."""
+    first_day: date | None = None
+    last_day: date | None = None
+    """Of the time observed."""
+    is_provisional: bool = False
+    """Whether it covers any provisional year."""
 
 
 @dataclass(frozen=True)

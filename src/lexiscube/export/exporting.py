@@ -1,10 +1,11 @@
 """One export: write every file in a scratch folder, then put the whole release in place."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from lexiscube.export.catalogue import Release, load_release
+from lexiscube.export.editions import Editions
 from lexiscube.export.folders import Folder
 from lexiscube.export.formats import (
     chosen_formats,
@@ -12,6 +13,7 @@ from lexiscube.export.formats import (
 from lexiscube.export.microdata import write_sample
 from lexiscube.export.products import write_products
 from lexiscube.pages import write_site
+from lexiscube.pages.editions import write_editions
 from lexiscube.privacy import restrict
 from lexiscube.workspace import WAREHOUSE, locked, open_warehouse
 
@@ -29,10 +31,16 @@ class Exported:
     refusals: list[str]
     """Each names a file that was left out, and the limit that it passed."""
     warnings: list[str]
+    edition: Path | None = None
+    """The folder of the edition that it added."""
 
 
 def export(
-    folder: Path, asked: Sequence[str] | None, progress: Callable[[str], None], max_processes: int
+    folder: Path,
+    asked: Sequence[str] | None,
+    progress: Callable[[str], None],
+    max_processes: int,
+    may_replace_edition: bool,
 ) -> Exported:
     formats = chosen_formats(asked)
     with locked(folder) as scratch:
@@ -43,11 +51,13 @@ def export(
                 one.tidy()
             with open_warehouse(folder) as connection:
                 release = load_release(connection)
+                formats = formats if asked else chosen_formats(release.formats)
+                editions = Editions(release, folder, may_replace_edition)
                 has_restricted = any(sample.is_restricted for sample in release.samples)
                 # A folder of that name is the user's own affair until we have files for it.
                 touched = [public, *([restricted] * bool(has_restricted or restricted.manifest()))]
                 _require_replaceable(touched)
-                warnings = list(_warnings(release, public, formats))
+                warnings = [*_warnings(release, public, formats), *editions.check(formats)]
                 public.draft.mkdir()
                 refusals = write_products(
                     release, folder, public.draft, formats, progress, max_processes
@@ -55,7 +65,15 @@ def export(
                 progress("microdata")
                 _write_samples(release, public.draft / "microdata", is_restricted=False)
                 progress("pages")
-                write_site(release, public.draft)
+                publication = replace(release.publication, has_editions=editions.is_any)
+                write_site(replace(release, publication=publication), public.draft)
+                new_edition = None
+                if editions.is_any:
+                    progress("editions")
+                    records, new_edition = editions.add_to(public.draft, formats)
+                    write_editions(release.publication, public.draft, records, new_edition)
+                    if new_edition:
+                        editions.seal(new_edition, records[-1], scratch)
                 if has_restricted:
                     restricted.draft.mkdir(mode=0o700)
                     restrict(restricted.draft)
@@ -84,6 +102,7 @@ def export(
         n_public_samples=sum(not sample.is_restricted for sample in release.samples),
         refusals=refusals,
         warnings=warnings,
+        edition=new_edition and public.path / new_edition.relative_to(public.draft),
     )
 
 
@@ -110,7 +129,8 @@ def _warnings(release: Release, public: Folder, formats: list[str]) -> Iterator[
     if previous and (lost := [name for name in previous["formats"] if name not in formats]):
         yield (
             f"The release no longer has these formats: {', '.join(lost)}. It is always replaced "
-            "whole, so that its files cannot disagree. Export without --format to have them all."
+            "whole, so that its files cannot disagree. Export without --format to have all "
+            "that the study chooses."
         )
     if not release.publication.crs and any(map_.cell_size for map_ in release.maps):
         yield (

@@ -1,11 +1,10 @@
-"""The formats, by the name that ``--format`` takes. A new one is a writer and a line here."""
+"""The formats, by the name that ``--format`` takes. Their names are also in study/formats.py."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Generic, TypeVar
 
-from lexiscube.errors import Refusal, suggestion
 from lexiscube.export.datasets import Dataset
 from lexiscube.export.maps.areas import Areas
 from lexiscube.export.maps.geotiff import write_geotiff
@@ -20,6 +19,7 @@ from lexiscube.export.tables.pc_axis import write_px
 from lexiscube.export.tables.r_data import write_rdata
 from lexiscube.export.tables.sdmx import write_sdmx
 from lexiscube.export.tables.workbook import write_xlsx
+from lexiscube.study.formats import NAMES, format_names
 
 Content = TypeVar("Content", Cells, Areas)
 
@@ -58,33 +58,7 @@ AREA_FORMATS: tuple[Format[Areas], ...] = (
 )
 """For a map of areas that are not cells, whose outlines we do not have."""
 
-NAMES = [one.name for one in TABLE_FORMATS] + [one.name for one in GRID_FORMATS]
-
-_OTHER_NAMES = {
-    "excel": "xlsx",
-    "pcaxis": "px",
-    "json": "jsonstat",
-    "sdmxcsv": "sdmx",
-    "sdmxxml": "sdmx",
-    "badeajson": "badea",
-    "geopackage": "gpkg",
-    "shapefile": "shp",
-    "shpzip": "shp",
-    "geotiff": "tif",
-    "tiff": "tif",
-}
-
 
 def chosen_formats(asked: Sequence[str] | None) -> list[str]:
-    """Take each format by its name, its usual name or its ending. None asks for all."""
-    chosen = set()
-    for text in (part for entry in asked or NAMES for part in entry.split(",")):
-        name = "".join(filter(str.isalnum, text.casefold()))
-        name = _OTHER_NAMES.get(name, name)
-        if name not in NAMES:
-            raise Refusal(
-                f"There is no format {text!r}.{suggestion(name, NAMES)} "
-                f"The formats are: {', '.join(NAMES)}."
-            )
-        chosen.add(name)
-    return [name for name in NAMES if name in chosen]
+    """None asks for all."""
+    return format_names(asked or NAMES)

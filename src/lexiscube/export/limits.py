@@ -9,6 +9,8 @@ DENSE_VALUES = 50_000_000
 """For formats that spell out every combination of categories, once for each measure."""
 PX_LINE = 256
 PX_VARIABLES = 16
+PX_CELL_MARKS = 10_000
+"""Past it, the file under pxweb/ still flags each cell."""
 SHAPEFILE_AREAS = 5_000_000
 """In one layer: safely under the 2 GB that a .shp or a .dbf can address."""
 SHAPEFILE_TEXT = 254

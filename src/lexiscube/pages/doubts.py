@@ -10,6 +10,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from lexiscube.export.catalogue import Release
+from lexiscube.export.descriptions import FEW_EVENTS as FLAG
 from lexiscube.export.descriptions import TOTAL, Measure, Table
 from lexiscube.export.meanings import meaning
 from lexiscube.pages.data_files import Json
@@ -119,10 +120,14 @@ def _doubt(table: Table, cells: pa.Table, measure: Measure, events: Numbers) -> 
         (values == 1) & meant.may_be_certain
     )
     is_hidden = (values == 0) & (meant.is_count | (events == 0))
+    is_few = events < FEW_EVENTS
+    if meant.rests_on and FLAG in cells.column_names:
+        # A weighted count may be large, and yet rest on few events.
+        is_few |= np.asarray(cells[FLAG].fill_null(False), dtype=bool)
     return Doubt(
         np.where(is_exact, 0, decimals).astype(np.int64),
         {
-            "few_events": (events < FEW_EVENTS) & ~is_hidden & ~np.isnan(values),
+            "few_events": is_few & ~is_hidden & ~np.isnan(values),
             "hidden_events": is_hidden,
         },
     )

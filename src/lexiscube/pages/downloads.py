@@ -26,6 +26,12 @@ _FORMATS = {
     "dictionary.csv": "dictionary",
 }
 """By ending, in the order of display: a name, or the key of a phrase."""
+_PORTAL_FILES = {
+    "pxweb/{}.px": "PxWeb",
+    "pxweb/totals/{}.px": "pxweb_totals",
+    "sdmx/{}.sdmx.csv": "SDMX-CSV, TIME_PERIOD",
+    "sdmx/{}.sdmx.xml": "structure",
+}
 
 
 def downloads(folder: Path, subfolder: str, name: str) -> list[Json]:
@@ -35,15 +41,19 @@ def downloads(folder: Path, subfolder: str, name: str) -> list[Json]:
         path.name.partition(".")[2]: path for path in paths if path.name.startswith(f"{name}.")
     }
     endings = [ending for ending in _FORMATS if ending in found] + sorted(found.keys() - _FORMATS)
-    return [_download(found[ending], ending) for ending in endings]
+    for key in _PORTAL_FILES if subfolder == "tables" else ():
+        if (path := folder / key.format(name)).is_file():
+            found[key] = path
+            endings.append(key)
+    return [_download(folder, found[ending], ending) for ending in endings]
 
 
-def _download(path: Path, ending: str) -> Json:
-    format_, language = _FORMATS.get(ending, ending), ending.partition(".")[0]
+def _download(folder: Path, path: Path, ending: str) -> Json:
+    format_, language = (_FORMATS | _PORTAL_FILES).get(ending, ending), ending.partition(".")[0]
     return {
         "languages": [language] if language in LANGUAGES else LANGUAGES,
         "name": path.name,
-        "href": quote(f"{path.parent.name}/{path.name}"),
+        "href": quote(path.relative_to(folder).as_posix()),
         "format": all_words().get(format_, dict.fromkeys(LANGUAGES, format_)),
         "n_bytes": path.stat().st_size,
     }

@@ -5,6 +5,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from lexiscube.disclosure.audit import audit
 from lexiscube.pages.lexis_diagram import lexis_diagram
 from lexiscube.pages.priorities import LIST_CHECKS, halves_of_moves, priorities
 from lexiscube.pages.rule_rows import rule_rows
@@ -76,11 +77,17 @@ def write_quality_report(connection: DuckDBPyConnection, path: Path) -> None:
     for rule in sections["rules"]:
         is_listed = rule["n_rows"] and "quality.issues" in present
         rule["download"] = rule_rows(connection, rule) if is_listed else None
+    is_whole = sections["build"] and sections["build"][0]["is_tested"]
+    officer = audit(connection) if is_whole and "release._study" in present else None
     halves = halves_of_moves(sections["rules"])
     for row in sections["inputs"]:
         row["n_halves"] = 2 * halves.get(row["input"], 0)
     page = templates.get_template("quality.html").render(
-        sections, diagram=diagram, priorities=priorities(sections), list_checks=LIST_CHECKS
+        sections,
+        officer=officer,
+        diagram=diagram,
+        priorities=priorities(sections),
+        list_checks=LIST_CHECKS,
     )
     path.write_text(page, encoding="utf-8", newline="\n")
 

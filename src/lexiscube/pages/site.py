@@ -50,7 +50,13 @@ def write_site(release: Release, folder: Path) -> None:
     home = {"headlines": headlines, "charts": charts, "downloads": offered}
     for language in release.publication.languages:
         for page in pages:
-            _write_page(release, folder, page, language, {"pages": pages, **home})
+            _write_page(
+                release,
+                folder,
+                page,
+                language,
+                {"pages": pages, **home},
+            )
 
 
 def _copy_assets(site: Path) -> None:

@@ -232,3 +232,13 @@ corrected: [Corrected for mortality, Corregido por mortalidad]
 own_children_note:
   - Smoothed figures are centred moving averages, so the first and last years have none. The correction is applied after smoothing.
   - Los datos suavizados son medias móviles centradas, por lo que faltan los primeros y últimos años. La corrección se aplica tras suavizar.
+
+edition: ["Edition {name}", "Edición {name}"]
+editions: [Editions, Ediciones]
+editions_stay:
+  - Each edition stays as it was published, at its own address.
+  - Cada edición se conserva tal como se publicó, en su propia dirección.
+edition_replaces: ["Corrects that of {date}", "Corrige la del {date}"]
+provisional_from: ["Provisional figures from {year}", "Cifras provisionales desde {year}"]
+checksums: [Checksums, Sumas de verificación]
+pxweb_totals: ["PxWeb, all periods together", "PxWeb, total de los periodos"]

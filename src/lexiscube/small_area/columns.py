@@ -29,6 +29,7 @@ ESTIMATES = {
     # Where the part is ratio:
     **_doubles("observed", "expected", "ratio", "ratio_low", "ratio_high"),
     **{**_doubles("probability_above_1", "spot_probability"), "n_neighbours": "integer"},
+    "n_neighbours_with_events": "integer",
     # schedule or curve:
     **{"age_breaks": "integer[]", "rates": "double[]", "is_imputed": "boolean[]"},
     **{"cluster": "integer", "level": "double"},

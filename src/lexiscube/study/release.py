@@ -1,5 +1,6 @@
 """The `release` section: what is published, under which names, and how it is protected."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Self
@@ -79,6 +80,9 @@ class Wording(Section):
     """Merged categories, in place of the release's for the same covariate."""
 
 
+Dates = Literal["day", "month", "quarter", "year", "5 years", "10 years"]
+
+
 class Sample(Wording):
     """A microdata file."""
 
@@ -98,6 +102,8 @@ class Sample(Wording):
     """A larger area, such as province: episodes are cut at moves between them. Restricted only."""
     access: Literal["public", "restricted"] = "restricted"
     """Public files go into the release; restricted ones never do."""
+    dates: Dates = "day"
+    """Each `day` is moved a little. Otherwise a date is the middle of its month, year or years."""
 
 
 class Disclosure(Section):
@@ -134,6 +140,17 @@ class Disclosure(Section):
         return self
 
 
+def _folder_name(name: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9]([\w.-]{0,38}[A-Za-z0-9])?", name, re.ASCII):
+        raise ValueError(
+            f"{name!r} names a folder and an address, so it may hold only plain letters, digits, "
+            "and between them . _ and -, 40 at most."
+        )
+    if re.fullmatch(r"(?i)index\..*|(con|prn|aux|nul|(com|lpt)[1-9])(\..*)?", name):
+        raise ValueError(f"{name!r} cannot name an edition's folder. Choose another name.")
+    return name
+
+
 class Release(Section):
     """What is published. Nothing is, unless it is named here."""
 
@@ -161,6 +178,12 @@ class Release(Section):
     """Merged categories: {covariate: {new: [old, old]}}."""
     hierarchy: dict[str, str] = Field(default_factory=dict)
     """For an area, the larger one that holds it. Tables then carry the larger areas' subtotals."""
+    edition: Annotated[str, AfterValidator(_folder_name)] | None = None
+    """This edition's name, such as "2025". Export keeps it, unchanged, in release/editions."""
+    provisional_from: int | None = Field(default=None, ge=1, le=9999)
+    """The first year whose figures are marked as provisional."""
+    formats: OneOrMore[str] = Field(default_factory=list)
+    """Those that export writes, such as [csv, px]; all by default."""
     disclosure: Disclosure = Disclosure()
     secret_fingerprint: str | None = None
     """That of the study's secret, as the quality report shows it. No other is then accepted."""

@@ -13,7 +13,7 @@ with faults as (
                     abs(birth_date - true_birth_date),
                     abs(start_date - true_start_date),
                     abs(end_date - true_end_date)
-                ) > {{ rules.max_date_shift }}
+                ) > coalesce(16 * samples.months, {{ rules.max_date_shift }})
                 then 'a date is moved too far'
             when
                 (birth_date <= start_date and start_date <= end_date) is not true
@@ -26,6 +26,8 @@ with faults as (
                 then 'a public file shows a move or a return'
         end as fault
     from {{ ref('sample_episodes') }}
+    inner join {{ planned('samples', {'name': 'text', 'months': 'int'}) }} as samples
+        on sample_name = samples.name
     window life as (partition by sample_name, person_number order by episode)
 
     union all

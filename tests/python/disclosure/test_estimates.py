@@ -76,11 +76,15 @@ def test_a_map_withholds_its_thin_cells_and_rounds_the_others(simulated):
     assert {row["person_years"] < 100 for row in cells} == {True, False}
     for released, exact, person_years in map(dict.values, cells):
         values = released.keys() - {"map", "sex", "period", "method", "area_id", "x", "y", "status"}
+        values -= {"age_band"}
         assert not values & {"observed", "expected", "person_years"}
         if round(person_years, 6) < 100:
             assert released["status"] == "withheld"
             assert {released[name] for name in values} == {None}
             continue
+        if released["method"] == "local_bootstrap" and released["ratio_low"] == 0.01:
+            assert exact["observed"] <= 2 or exact["ratio_low"] < 0.015
+            values -= {"ratio_low", "class"}
         for name in [*values, "status"]:
             decimals, value = 1 if name.startswith("mean_age") else 2, exact[name]
             assert released[name] == pytest.approx(value, abs=0.51 / 10**decimals)
@@ -185,3 +189,18 @@ def test_each_product_says_its_years_and_a_ratio_its_expected_events(simulated, 
 
     assert maps(simulated)["mortality"] == ("2002-2021", "by_age")
     assert maps(without_register[0]) == {"given": ("2000-2003", "crude"), "bare": (None, "given")}
+
+
+def test_a_bootstrap_interval_does_not_show_that_an_area_had_no_event(simulated):
+    found = rows(
+        simulated,
+        """
+        select observed, exact.ratio_low = 0 as is_from_zero, released.ratio_low
+        from release._map_cells as released
+        join small_area.ratios as exact using (map, method, area_id)
+        where method = 'local_bootstrap' and released.sex = coalesce(exact.sex, '_T')
+            and released.period = coalesce(exact.period::text, '_T') and released.ratio > 0
+        """,
+    )
+    assert {row["ratio_low"] for row in found if row["is_from_zero"]} == {0.01}
+    assert {0, 1} <= {row["observed"] for row in found if row["ratio_low"] == 0.01}

@@ -53,7 +53,7 @@ def test_a_changed_study_redoes_only_its_changes_and_matches_a_fresh_build(town,
 # Each harms a cube, map or sample of its own where it can, and gives what the build must say.
 # dbt skips the tests that lie downstream of a failed one, so each step takes a build.
 CELLS = "update work.protected__"
-EPISODES = "update work.sample_episodes__dwellings set"
+EPISODES = "update work.sample_episodes__people set"
 HARMED_CELLS = {
     f"{CELLS}births set status = 'published'": "a thin cell is published",
     f"{CELLS}deaths set status = 'withheld'": "a withheld cell holds a value",
@@ -81,13 +81,13 @@ OTHER_HARMS = {
         "an estimate is not rounded"
     ),
     "update small_area.cluster_summaries set n_complete = 4": "the curves of a small cluster",
-    f"{EPISODES} birth_date = true_birth_date - 16 where person_number = 1": "moved too far",
+    f"{EPISODES} birth_date = true_birth_date - 961 where person_number = 1": "moved too far",
     f"{EPISODES} start_date = end_date + 1, true_start_date = end_date where person_number = 2": (
         "a life is out of order"
     ),
     f"{EPISODES} area = 'here' where person_number = 3": "a public file has a place",
     f"{EPISODES} parity = 0 where person_number > 3": "a public file shows a move or a return",
-    "update work.sample_members__dwellings set n_alike = 4": "shows a rare combination",
+    "update work.sample_members__people set n_alike = 4": "shows a rare combination",
 }
 
 

@@ -5,6 +5,7 @@ import io
 import itertools
 import json
 import math
+import re
 import zipfile
 
 import duckdb
@@ -17,6 +18,8 @@ from lxml import etree
 from pyaxis import pyaxis
 from pyjstat import pyjstat
 from python_calamine import CalamineWorkbook
+
+from lexiscube.export import export_release
 
 DIMENSIONS = [made_up.SEX, made_up.EDUCATION, made_up.MUNICIPALITY, made_up.PERIOD]
 TABLES = {
@@ -288,3 +291,40 @@ def test_badea_codes_are_paths_and_numbers_are_shown_in_spanish(exported):
     data = json.loads((exported / "release/tables/deaths.badea.json").read_bytes())["data"]
     assert data[0][4] == {"val": "12345678901", "format": "12.345.678.901"}
     assert {"cod": ["_T", "_T_province_04", "04100"], "des": "Vera"} in [row[2] for row in data]
+
+
+@each_table
+def test_the_files_for_pxweb_have_one_time_variable_and_every_value(exported, name):
+    values = []
+    for path in (exported / "release/pxweb").rglob(f"{name}.px"):
+        px = pyaxis.parse(str(path), encoding="windows-1252", lang="es", sd_values="never")
+        [key] = [key for key in px["METADATA"] if key.startswith("TIMEVAL(")]
+        years = px["METADATA"][key.replace("TIMEVAL", "CODES")]
+        assert px["METADATA"][key] == years
+        assert all(len(year) == 4 and year.isdecimal() for year in years)
+        values += [float(x) for x in px["DATA"]["DATA"] if x not in ("", '".."')]
+    assert sorted(values) == sorted(x for x in dense(name).values() if x not in (None, "withheld"))
+
+
+@each_table
+def test_sdmx1_reads_the_dataflow_with_a_time_period(exported, sdmx_schema, name):
+    path = exported / f"release/sdmx/{name}.sdmx.xml"
+    sdmx_schema.assertValid(etree.fromstring(path.read_bytes()))
+    [flow] = sdmx.read_sdmx(path).dataflow.values()
+    [data] = sdmx.read_sdmx(path.with_suffix(".csv"), structure=flow).data
+    assert len(data.obs) == len(long(name))
+    for one in data.obs:
+        assert re.fullmatch(r"\d{4}(-01-01/P\d+Y)?", one.dimension["TIME_PERIOD"].value)
+
+
+def test_a_colon_in_an_areas_code_stays_out_of_the_hierarchy(tmp_path):
+    areas = [("_T", None), ("_T_p_a:b", "_T"), ("a:1", "_T_p_a:b")]
+    categories = [(code, parent, code, code) for code, parent in areas]
+    with duckdb.connect(tmp_path / "warehouse.duckdb") as warehouse:
+        made_up.start_release(warehouse)
+        area = ("area", "geography", "Área", "Area", categories)
+        made_up.add_table(warehouse, "t", [area], made_up.CUBE_MEASURES, [])
+    export_release(tmp_path, ["px"])
+    text = (tmp_path / "release/tables/t.px").read_text("cp1252")
+    assert 'HIERARCHIES("Área")="_T","_T":"_T_p_a_b","_T_p_a_b":"a_1";' in text
+    assert 'VARIABLECODE("Área")="area";' in text

@@ -9,9 +9,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import pyarrow as pa
+
 from lexiscube.export.descriptions import WITHHELD, Dimension, Measure
-from lexiscube.export.spelling import as_json, distinct, plain, separated, write_rows
-from lexiscube.export.tables.cells import Cells
+from lexiscube.export.spelling import as_json, distinct, picked, plain, write_rows
+from lexiscube.export.tables.cells import FLAG_SETS, Cells
 from lexiscube.export.words import WORDS, number
 
 
@@ -46,18 +48,21 @@ def write_badea(cells: Cells, path: Path) -> None:
     columns = [
         cells.categories(dimension, _members(dimension, language)) for dimension in table.dimensions
     ]
-    columns += [
-        cells.values(
+    parts: list[pa.DictionaryArray | str] = ["["]
+    for column in columns:
+        parts += [column, ","]
+    endings = [f',"flags":{as_json(list(keys))}}}' if keys else "}" for keys in FLAG_SETS]
+    for measure in table.measures:
+        values = cells.values(
             measure,
             spell=_speller(measure, language),
-            undefined=as_json({"val": None, "format": "."}),
-            withheld=as_json({"val": None, "format": "..", "status": WITHHELD}),
+            undefined='{"val":null,"format":"."',
+            withheld=f'{{"val":null,"format":"..","status":"{WITHHELD}"',
         )
-        for measure in table.measures
-    ]
+        parts += [values, picked(cells.flag_numbers(measure), endings), ","]
     with path.open("wb") as file:
         file.write(as_json(head).removesuffix("}").encode() + b',"data":[\n')
-        write_rows(file, ["[", *separated(columns, ","), "]"], between=",\n")
+        write_rows(file, [*parts[:-1], "]"], between=",\n")
         file.write(b"\n]}\n")
 
 
@@ -112,6 +117,6 @@ def _members(dimension: Dimension, language: str) -> list[str]:
 def _speller(measure: Measure, language: str) -> Callable[[float], str]:
     def spell(value: float) -> str:
         shown = number(value, measure.decimals, language)
-        return f'{{"val":"{value:.{measure.decimals}f}","format":"{shown}"}}'
+        return f'{{"val":"{value:.{measure.decimals}f}","format":"{shown}"'
 
     return spell

@@ -13,6 +13,8 @@ from numpy.typing import NDArray
 from lexiscube.export.catalogue import positions
 from lexiscube.export.datasets import Dataset
 from lexiscube.export.descriptions import (
+    FEW_EVENTS,
+    PROVISIONAL,
     WITHHELD,
     Category,
     Dimension,
@@ -27,6 +29,7 @@ from lexiscube.export.spelling import distinct, picked, spelled
 from lexiscube.export.words import word
 
 STATUSES = ("published", WITHHELD)
+FLAG_SETS = ((), (FEW_EVENTS,), (PROVISIONAL,), (FEW_EVENTS, PROVISIONAL))
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,30 @@ class Cells:
     @cached_property
     def is_withheld(self) -> NDArray[np.bool_]:
         return np.asarray(pc.equal(self.rows["status"], WITHHELD), dtype=bool)
+
+    @cached_property
+    def flags(self) -> dict[str, NDArray[np.bool_]]:
+        """Those that the table has, for each row. A withheld row has none."""
+        flags = {}
+        if FEW_EVENTS in self.rows.column_names:
+            flags[FEW_EVENTS] = np.asarray(self.rows[FEW_EVENTS].fill_null(False), dtype=bool)
+        if self.table.is_provisional:
+            flags[PROVISIONAL] = ~self.is_withheld
+            if time := self.time:
+                marks = np.array([x.is_provisional or x.is_total for x in time.categories], bool)
+                flags[PROVISIONAL] &= marks[self._positions[time.name]]
+        return flags
+
+    def flag_numbers(self, measure: Measure) -> NDArray[np.int64]:
+        """Give each value of a measure its place in FLAG_SETS. Counts are not marked as few."""
+        none = np.zeros(self.rows.num_rows, dtype=np.int64)
+        is_few = self.flags.get(FEW_EVENTS, none) * bool(measure.decimals)
+        has_value = np.asarray(self.rows[measure.name].is_valid(), dtype=bool)
+        return np.asarray((is_few + 2 * self.flags.get(PROVISIONAL, none)) * has_value, np.int64)
+
+    @property
+    def time(self) -> Dimension | None:
+        return next((one for one in self.table.dimensions if one.role == "period"), None)
 
     @cached_property
     def _positions(self) -> dict[str, NDArray[np.int32]]:
@@ -90,7 +117,7 @@ class Cells:
 
     @cached_property
     def dataset(self) -> Dataset:
-        """Lay out each dimension's code and labels, then the measures, then the status."""
+        """Lay out each dimension's code and labels, the measures, the status and the flags."""
         languages = self.publication.languages
         columns: list[tuple[Variable, pa.Array]] = []
         for dimension in self.table.dimensions:
@@ -118,6 +145,11 @@ class Cells:
         statuses = tuple(Category(code, word(code, languages)) for code in STATUSES)
         status = Variable("status", "text", word("status", languages), statuses)
         columns.append((status, picked(self.is_withheld, STATUSES)))
+        for name, marks in self.flags.items():
+            flag = Variable(
+                name, "integer", word(name, languages), unit=word("yes_no", languages), decimals=0
+            )
+            columns.append((flag, pa.array(marks.astype(np.int64), mask=self.is_withheld)))
         return Dataset(
             self.publication,
             self.table.name,

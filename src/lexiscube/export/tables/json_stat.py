@@ -8,7 +8,7 @@ import numpy as np
 
 from lexiscube.export.descriptions import WITHHELD, Dimension
 from lexiscube.export.spelling import as_json, distinct, separated, write_rows
-from lexiscube.export.tables.cells import Cells
+from lexiscube.export.tables.cells import FLAG_SETS, Cells
 from lexiscube.export.words import WORDS
 
 
@@ -34,22 +34,33 @@ def write_json_stat(cells: Cells, path: Path) -> None:
         **_worded(cells, metric, publication.language),
         "extension": {
             "language": publication.language,
-            "status": {"label": {WITHHELD: WORDS[WITHHELD][publication.language]}},
+            "status": {
+                "label": {
+                    " ".join(keys): "; ".join(WORDS[key][publication.language] for key in keys)
+                    for keys in [(WITHHELD,), *FLAG_SETS[1:]]
+                    if keys == (WITHHELD,) or cells.flags.keys() >= set(keys)
+                }
+            },
             "translations": {
                 language: _worded(cells, metric, language) for language in publication.languages[1:]
             },
         },
     }
-    firsts = cells.places[cells.is_withheld] * len(columns)
-    withheld = np.add.outer(firsts, np.arange(len(columns))).ravel()
+    statuses = [*map(" ".join, FLAG_SETS), WITHHELD]
+    numbers = np.column_stack([cells.flag_numbers(measure) for measure in table.measures])
+    numbers[cells.is_withheld] = len(FLAG_SETS)
+    places = np.add.outer(cells.places * len(columns), np.arange(len(columns)))[numbers > 0]
+    marked = np.column_stack([places, numbers[numbers > 0]])
     with path.open("wb") as file:
         file.write(as_json(head).removesuffix("}").encode() + b',"value":[')
         write_rows(file, separated(columns, ","), between=",")
         file.write(b"]")
-        for start in range(0, len(withheld), 100_000):
-            entries = (f'"{n}":"{WITHHELD}"' for n in withheld[start : start + 100_000].tolist())
+        for start in range(0, len(marked), 100_000):
+            entries = (
+                f'"{n}":"{statuses[k]}"' for n, k in marked[start : start + 100_000].tolist()
+            )
             file.write((b"," if start else b',"status":{') + ",".join(entries).encode())
-        file.write(b"}}\n" if len(withheld) else b"}\n")
+        file.write(b"}}\n" if len(marked) else b"}\n")
 
 
 def _worded(cells: Cells, metric: str, language: str) -> dict[str, Any]:

@@ -4,13 +4,17 @@ import hashlib
 import re
 import textwrap
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from lexiscube.export.descriptions import TOTAL, Category, Dimension
-from lexiscube.export.limits import PX_LINE, PX_VARIABLES, Unfit, require_at_most
+import numpy as np
+import pyarrow as pa
+
+from lexiscube.export.descriptions import FEW_EVENTS, TOTAL, Category, Dimension, Measure
+from lexiscube.export.limits import PX_CELL_MARKS, PX_LINE, PX_VARIABLES, Unfit, require_at_most
 from lexiscube.export.spelling import distinct, plain, separated, write_rows
 from lexiscube.export.tables.cells import Cells
+from lexiscube.export.tables.timing import by_period
 from lexiscube.export.words import WORDS, word
 
 _TEXT_WIDTH = 230
@@ -37,6 +41,38 @@ class _Entry:
 
 
 def write_px(cells: Cells, path: Path) -> None:
+    """Write the whole table at ``path``, and in ../pxweb with the time that portals need."""
+    _write(cells, path, _matrix(cells.table.name), is_for_portal=False)
+    for part, is_total in by_period(cells):
+        relative = Path("pxweb", *["totals"] * is_total, path.name)
+        # A PxStat site may take capitals and digits alone.
+        stem = re.sub("[^A-Z0-9]", "", plain(cells.table.name).upper())[:14]
+        matrix = stem + hashlib.sha256(relative.as_posix().encode()).hexdigest()[:6].upper()
+        try:
+            _write(
+                _with_flags_as_measures(part),
+                path.parents[1] / relative,
+                matrix,
+                is_for_portal=True,
+            )
+        except Unfit as reason:
+            raise Unfit(f"for {relative.as_posix()}, {reason}") from None
+
+
+def _with_flags_as_measures(cells: Cells) -> Cells:
+    """A note on each of a million cells would stall a portal."""
+    if FEW_EVENTS not in cells.flags:
+        return cells
+    languages = cells.publication.languages
+    flag = Measure(FEW_EVENTS, word(FEW_EVENTS, languages), word("yes_no", languages), 0)
+    marks = pa.array(cells.flags[FEW_EVENTS].astype(float))
+    rows = cells.rows.drop_columns([FEW_EVENTS]).append_column(FEW_EVENTS, marks)
+    return Cells(
+        cells.publication, replace(cells.table, measures=(*cells.table.measures, flag)), rows
+    )
+
+
+def _write(cells: Cells, path: Path, matrix: str, is_for_portal: bool) -> None:
     table = cells.table
     require_at_most(len(table.dimensions) + 1, PX_VARIABLES, "variables")
     if not cells.n_combinations:
@@ -44,8 +80,9 @@ def write_px(cells: Cells, path: Path) -> None:
     columns = [
         cells.dense_values(measure, undefined='"."', withheld='".."') for measure in table.measures
     ]
-    lines = [*_general_lines(cells), *_described_lines(cells), "DATA=", ""]
+    lines = [*_general_lines(cells, matrix), *_described_lines(cells, is_for_portal), "DATA=", ""]
     require_at_most(max(map(len, lines)), PX_LINE, "characters on a line, for one label or code")
+    path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("wb") as file:
         file.write(_encoded("\r\n".join(lines)))
         write_rows(file, [*separated(columns, " "), " \r\n"])
@@ -61,7 +98,7 @@ def _encoded(text: str) -> bytes:
         return (preamble.format("Unicode", "utf-8") + text).encode()
 
 
-def _general_lines(cells: Cells) -> list[str]:
+def _general_lines(cells: Cells, matrix: str) -> list[str]:
     """Write the keywords that have no language."""
     publication, table = cells.publication, cells.table
     decimals = [measure.decimals for measure in table.measures]
@@ -73,7 +110,7 @@ def _general_lines(cells: Cells) -> list[str]:
         _Entry("TABLEID", _text(table.name)),
         _Entry("DECIMALS", [str(max(decimals))]),
         _Entry("SHOWDECIMALS", [str(min(decimals))]),
-        _Entry("MATRIX", _text(_matrix(table.name))),
+        _Entry("MATRIX", _text(matrix)),
         # Rates and noisy counts must never be summed: totals are cells of their own.
         _Entry("AGGREGALLOWED", ["NO"]),
         _Entry("SUBJECT-CODE", _text("POP")),
@@ -82,15 +119,17 @@ def _general_lines(cells: Cells) -> list[str]:
     return [line for entry in entries for line in entry.lines()]
 
 
-def _described_lines(cells: Cells) -> Iterator[str]:
+def _described_lines(cells: Cells, is_for_portal: bool) -> Iterator[str]:
     """Write each keyword in the main language, and then in the others."""
     languages = cells.publication.languages
-    for entries in zip(*(_entries(cells, language) for language in languages), strict=True):
+    for entries in zip(
+        *(_entries(cells, language, is_for_portal) for language in languages), strict=True
+    ):
         for language, entry in zip(("", *languages[1:]), entries, strict=True):
             yield from entry.lines(language)
 
 
-def _entries(cells: Cells, language: str) -> Iterator[_Entry]:
+def _entries(cells: Cells, language: str, is_for_portal: bool) -> Iterator[_Entry]:
     publication, table = cells.publication, cells.table
     measures = tuple(Category(measure.name, measure.label) for measure in table.measures)
     variables = [*table.dimensions, Dimension("", word("measure", (language,)), measures)]
@@ -112,12 +151,17 @@ def _entries(cells: Cells, language: str) -> Iterator[_Entry]:
     for name, labels in zip(names, values, strict=True):
         yield _Entry("VALUES", _list(labels), (name,))
     for name, variable in zip(names, variables, strict=True):
-        if _is_yearly(variable):
+        # TLIST has no form for periods of several years, so in a portal each goes by its first.
+        if _is_yearly(variable) or (is_for_portal and variable.role == "period"):
             yield _Entry("TIMEVAL", ["TLIST(A1),", *_list(variable.codes)], (name,))
     for name, variable in zip(names, variables, strict=True):
         yield _Entry("CODES", _list(list(_codes(variable).values())), (name,))
+    for name, code in zip(
+        names, distinct(plain(x.name or "measure") for x in variables), strict=True
+    ):
+        yield _Entry("VARIABLECODE", _text(code), (name,))
     for name, variable in zip(names, variables, strict=True):
-        if any(category.parent not in (None, TOTAL) for category in variable.categories):
+        if _is_nested(variable):
             yield _Entry("HIERARCHIES", _hierarchy(variable), (name,))
     for name, variable, labels in zip(names, variables, values, strict=True):
         if TOTAL in variable.codes:
@@ -131,8 +175,30 @@ def _entries(cells: Cells, language: str) -> Iterator[_Entry]:
         yield _Entry("UNITS", _text(unit), (label,))
     yield _Entry("SOURCE", _text(publication.source[language]))
     # In a note, # starts a new paragraph.
-    notes = [note[language] for note in (*cells.notes, WORDS["dots"])]
+    few = [WORDS["few_events_note"]] * (FEW_EVENTS in cells.flags)
+    notes = [note[language] for note in (*cells.notes, *few, WORDS["dots"])]
     yield _Entry("NOTE", _text("#".join(notes)))
+    if not is_for_portal:
+        yield from _cell_marks(cells)
+
+
+def _cell_marks(cells: Cells) -> Iterator[_Entry]:
+    """Mark with u each rate on few events, unless they are too many for a reader to load."""
+    marked = {x.name: np.flatnonzero(cells.flag_numbers(x) % 2) for x in cells.table.measures}
+    if sum(map(len, marked.values())) > PX_CELL_MARKS:
+        return
+    codes = {dimension.name: _codes(dimension) for dimension in cells.table.dimensions}
+    for measure, numbers in marked.items():
+        for row in cells.rows.take(numbers).to_pylist():
+            keys = (*(own[row[name]] for name, own in codes.items()), measure)
+            if sum(len(key) + 3 for key in keys) < _TEXT_WIDTH and not re.search(
+                "[;=]", "".join(keys)
+            ):
+                yield _Entry("DATANOTECELL", _text("u"), keys)
+
+
+def _is_nested(dimension: Dimension) -> bool:
+    return any(category.parent not in (None, TOTAL) for category in dimension.categories)
 
 
 def _is_yearly(dimension: Dimension) -> bool:
@@ -163,7 +229,10 @@ def _matrix(name: str) -> str:
 
 
 def _codes(dimension: Dimension) -> dict[str, str]:
-    return dict(zip(dimension.codes, distinct(map(_sayable, dimension.codes)), strict=True))
+    # PCAxis.Core splits HIERARCHIES at every colon, even within quotes.
+    colon = "_" if _is_nested(dimension) else ":"
+    codes = (_sayable(code).replace(":", colon) for code in dimension.codes)
+    return dict(zip(dimension.codes, distinct(codes), strict=True))
 
 
 def _values(dimension: Dimension, language: str) -> list[str]:

@@ -3,6 +3,7 @@
 from lexiscube.errors import Refusal
 from lexiscube.plan.cubes import CubePlan
 from lexiscube.plan.dimensions import DURATION, fold
+from lexiscube.plan.maps import MapPlan
 from lexiscube.plan.release.variables import sensitive_role
 from lexiscube.study import STUDY_FILE
 from lexiscube.study.release import Disclosure
@@ -48,4 +49,22 @@ def check_crossing(cube: CubePlan, rules: Disclosure, areas: list[str]) -> None:
         f"{STUDY_FILE}, release.cubes: {cube.name} is too fine to release. It crosses {places[0]} "
         f"with {crossed}.\nIn cubes.{cube.name}, merge {mend} of `by` and `where`; or merge the "
         f"places, by putting {larger} instead of {places[0]}. Or leave the cube out of the release."
+    )
+
+
+def map_crossing_notice(plan: MapPlan) -> str | None:
+    """A map shows no counts, so it may cross what a cube may not. It still hints at them."""
+    if not (plan.cube and plan.area):
+        return None
+    used = [plan.area, *(each.dimension for each in plan.cube.filters)]
+    roles, periods = set(map(sensitive_role, used)), plan.cube.scales.get("period")
+    crossed = ["periods"] * bool("period" in plan.given.by or (periods and periods.kept))
+    crossed += ["causes of death"] * ("cause" in roles)
+    if not (crossed and roles & {"section", "cell"}):
+        return None
+    return (
+        f"maps.{plan.name} is released, and crosses "
+        f"{'cells' if 'cell' in roles else 'sections'} with {' and '.join(crossed)}, which no "
+        "released cube may. A high estimate in a small place can disclose one person's event. Use "
+        "larger areas, or have your confidentiality officer look at the map."
     )

@@ -6,9 +6,11 @@ from lexiscube.errors import Refusal
 from lexiscube.plan.cubes import CubePlan
 from lexiscube.plan.dimensions import fold
 from lexiscube.plan.indicators import IndicatorPlan
+from lexiscube.plan.published import PublishedCube
 from lexiscube.plan.release.products import Axis, Phrase, Product, phrase, words
 from lexiscube.plan.release.selections import (
     event_phrases,
+    first_day,
     limits,
     longest_years,
     observed_years,
@@ -21,6 +23,8 @@ from lexiscube.study.release import Disclosure, Wording
 
 ABOUT_COUNTS = (
     "noise",
+    "noisy_time",
+    "held",
     "thin_cells",
     "both_parents",
     "whole_exposure",
@@ -67,6 +71,7 @@ def cube_product(
     study: Study,
     rules: Disclosure,
 ) -> Product:
+    window = None if isinstance(cube, PublishedCube) else study.window
     return Product(
         product=cube.name,
         kind="cube",
@@ -84,6 +89,8 @@ def cube_product(
         measures=cube.event.measures,
         event=cube.event.name,
         period_label=period_label(cube.scales, observed_years(cube.population, study)),
+        first_day=first_day(cube.population, study) if window else None,
+        last_day=window.end if window else None,
     )
 
 

@@ -10,6 +10,7 @@ from lexiscube.plan.measures import Words, both
 from lexiscube.plan.release.products import Axis, Phrase, Product, phrase, words
 from lexiscube.plan.release.selections import (
     event_phrases,
+    first_day,
     limits,
     longest_years,
     observed_years,
@@ -135,6 +136,8 @@ def map_product(
         ],
         event=event,
         period_label=period_label(_scales(given, cube), years),
+        first_day=first_day(given.population, study) if years else None,
+        last_day=study.window.end if years and study.window else None,
     )
 
 

@@ -3,31 +3,39 @@
 import json
 from collections import Counter
 from collections.abc import Collection, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from lexiscube.disclosure.history import noise_of
+from lexiscube.disclosure.ledger import last_entry
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.cubes import CubePlan
 from lexiscube.plan.indicators import IndicatorPlan
 from lexiscube.plan.lists import ListPlan
 from lexiscube.plan.maps import MapPlan
 from lexiscube.plan.measures import Words
-from lexiscube.plan.release.crossings import check_crossing
+from lexiscube.plan.release.crossings import check_crossing, map_crossing_notice
 from lexiscube.plan.release.cubes import (
     ReleasedCube,
     cube_product,
     indicator_product,
     released_cube,
 )
+from lexiscube.plan.release.editions import Earlier, definition, earlier_cube
 from lexiscube.plan.release.lists import list_products
 from lexiscube.plan.release.maps import ReleasedMap, map_product, released_map
-from lexiscube.plan.release.products import Product, words
-from lexiscube.plan.release.samples import ReleasedSample, released_sample, sample_product
+from lexiscube.plan.release.products import Product, phrase, words
+from lexiscube.plan.release.samples import (
+    ReleasedSample,
+    fraction_notice,
+    released_sample,
+    sample_product,
+)
 from lexiscube.plan.release.variables import Label, Variables
 from lexiscube.readers import Reading
 from lexiscube.study import STUDY_FILE, Study
+from lexiscube.study.formats import format_names
 from lexiscube.study.release import Release, Text, Wording, chosen
 
 KEPT_NOISE = (
@@ -56,6 +64,13 @@ class ReleasePlan:
     nestings: list[tuple[str, str]]
     areas: dict[str, str]
     warnings: list[str]
+    edition: str | None
+    provisional_from: int | None
+    formats: list[str]
+    definitions: dict[str, Any]
+    """By a cube's name, what its cells mean, for the ledger."""
+    earlier: dict[str, Earlier]
+    """The cubes that the last edition had too."""
 
     @property
     def notices(self) -> list[str]:
@@ -95,11 +110,20 @@ def plan_release(
     release = study.release or Release()
     rules, variables = release.disclosure, Variables(release, readings)
     noise = noise_of(folder, release) if study.release else None
+    settled = rules.model_dump() | {"noise": noise}
     by_name = {each.name: each for each in planned}
     cube_names = _chosen(release.cubes, study.cubes, "cubes")
     map_names = _chosen(release.maps, study.maps, "maps")
     list_names = _chosen(release.own_children, study.own_children, "own_children")
     _check_wordings(release, cube_names, [*map_names, *list_names])
+
+    entry = last_entry(folder) if cube_names else None
+    definitions = {name: definition(by_name[name], study, settled) for name in cube_names}
+    earlier = {
+        name: found
+        for name, now in definitions.items()
+        if (found := earlier_cube(name, now, entry))
+    }
 
     products, cubes, maps, samples = [], [], [], []
     for name in cube_names:
@@ -107,6 +131,9 @@ def plan_release(
         check_crossing(cube, rules, list(variables.areas))
         cubes.append(released_cube(cube, own, variables))
         product = cube_product(cube, cubes[-1], own, variables, study, rules)
+        notes = [phrase("noisy_time")] * (noise == "people")
+        notes += [phrase("held", rules.max_noise)] * bool(release.edition or name in earlier)
+        product = replace(product, phrases=product.phrases + notes)
         products.append(product)
         products += [indicator_product(each, product) for each in indicators if each.cube is cube]
     for name in map_names:
@@ -123,13 +150,16 @@ def plan_release(
         products.append(sample_product(samples[-1], given, variables, study, rules))
     _check_table_names(products, samples)
     warnings = [KEPT_NOISE] if cubes and noise == "events" and not rules.noise else []
+    warnings += filter(None, (map_crossing_notice(x) for x in mapped if x.name in map_names))
+    warnings += filter(None, map(fraction_notice, samples))
+    products = [_with_provisional_note(each, release.provisional_from) for each in products]
 
     return ReleasePlan(
         title=words(release.title or Text.model_validate(study.name[:2000] or "-")),
         source=words(release.source),
         note=words(release.note),
         languages=list(dict.fromkeys(release.languages)),
-        rules=rules.model_dump() | {"noise": noise},
+        rules=settled,
         products=products,
         cubes=cubes,
         maps=maps,
@@ -138,7 +168,20 @@ def plan_release(
         nestings=variables.nestings,
         areas=variables.areas,
         warnings=warnings,
+        edition=release.edition,
+        provisional_from=release.provisional_from,
+        formats=format_names(release.formats, f"{STUDY_FILE}, release.formats: "),
+        definitions=definitions,
+        earlier=earlier,
     )
+
+
+def _with_provisional_note(product: Product, year: int | None) -> Product:
+    label = product.period_label or ""
+    if not year or (label[-4:].isdecimal() and int(label[-4:]) < year):
+        return product
+    phrases = [phrase("provisional", year), *product.phrases]
+    return replace(product, phrases=phrases, is_provisional=True)
 
 
 def _chosen(names: list[str], known: Collection[str], section: str) -> list[str]:

@@ -1,6 +1,7 @@
 """A product: one released table, map or sample, as the catalogue describes it."""
 
 from dataclasses import dataclass, field
+from datetime import date
 
 from lexiscube.plan.measures import Measure, Words
 from lexiscube.study.release import LANGUAGES, Text
@@ -53,6 +54,11 @@ class Product:
     event: str | None = None
     period_label: str | None = None
     """The years that it covers, which every file and page states."""
+    first_day: date | None = None
+    last_day: date | None = None
+    """Of the time observed, which may cut a period short."""
+    is_provisional: bool = False
+    """Whether it covers any provisional year."""
 
 
 def phrase(name: str, *arguments: object) -> Phrase:

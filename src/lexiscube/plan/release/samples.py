@@ -34,6 +34,8 @@ HEADINGS = {
         "Muestra de viviendas con el seguimiento de sus miembros",
     ),
 }
+MONTHS = {"day": None, "month": 1, "quarter": 3, "year": 12, "5 years": 60, "10 years": 120}
+LARGE_FRACTION = 0.2
 PLACES = ("area", "section", "cell")
 
 
@@ -63,6 +65,8 @@ class ReleasedSample:
     moves: Column | None
     columns: list[str]
     """The file's, in order."""
+    months: int | None
+    """The length of the periods to which dates are coarsened."""
 
 
 def released_sample(
@@ -116,6 +120,7 @@ def released_sample(
         variables=shown,
         moves=moves,
         columns=[*numbers, *(each.axis.dimension for each in [*shown, moves] if each), *FOLLOW_UP],
+        months=MONTHS[given.dates],
     )
     _check_places(sample, key)
     _check_columns(sample, key)
@@ -137,9 +142,22 @@ def sample_product(
         phrases=[
             *population_phrases(sample.population, study),
             phrase("drawn", f"{100 * sample.fraction:g}"),
-            phrase("moved_dates", rules.max_date_shift),
+            phrase("coarse_dates", sample.months)
+            if sample.months
+            else phrase("moved_dates", rules.max_date_shift),
             phrase(sample.access, rules.min_people),
         ],
+    )
+
+
+def fraction_notice(sample: ReleasedSample) -> str | None:
+    if sample.access != "public" or sample.fraction <= LARGE_FRACTION:
+        return None
+    return (
+        f"release.microdata.{sample.name} is public, with a fraction of {sample.fraction:g}. Much "
+        "of the population can be looked up in it, and its counts undo the noise of the cubes. "
+        f"Unless its population is itself a small sample, draw {LARGE_FRACTION:g} at most, or set "
+        "`access: restricted`."
     )
 
 

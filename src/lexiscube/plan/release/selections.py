@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from datetime import date
 
 from lexiscube.plan.cubes import CubePlan, Filter, Scale
 from lexiscube.plan.release.products import Axis, Phrase, phrase
@@ -58,14 +59,19 @@ def period_label(scales: Mapping[str, Scale], years: Span | None) -> str | None:
     return ", ".join(spelt) or None
 
 
-def observed_years(population: str, study: Study) -> Span | None:
-    """The window's years; for a prospective cohort, those from its census on."""
+def first_day(population: str, study: Study) -> date | None:
+    """The window's; for a prospective cohort, that of its census if it is later."""
     if not study.window:
         return None
-    start, cohort = study.window.start, study.populations.get(population)
+    cohort = study.populations.get(population)
     if cohort and cohort.design == "prospective":
-        start = max(start, study.censuses[cohort.census].date)
-    return start.year, study.window.end.year + 1
+        return max(study.window.start, study.censuses[cohort.census].date)
+    return study.window.start
+
+
+def observed_years(population: str, study: Study) -> Span | None:
+    start = first_day(population, study)
+    return (start.year, study.window.end.year + 1) if start and study.window else None
 
 
 def event_phrases(cube: CubePlan) -> list[Phrase]:

@@ -96,13 +96,17 @@ release:                                        # nothing is published unless it
   own_children: all
   hierarchy: {municipality: planning_unit, planning_unit: province}     # for subtotals
   microdata:
-    dwellings:
+    people:
+      population: cohort_2001
+      variables: [sex, education, tenure]
+      dates: 5 years                            # finer ones would identify people in a small region
+      access: public
+    dwellings:                                  # birth dates identify whole families: restricted
       population: cohort_2001
       unit: dwelling
       fraction: 0.1
       strata: census_planning_unit
       variables: [sex, education, tenure]
-      access: public
     movers:                                     # with places, so it goes to restricted/
       population: cohort_2001
       fraction: 0.05

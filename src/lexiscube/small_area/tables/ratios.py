@@ -39,6 +39,7 @@ def _local_rows(stratum: Stratum) -> Iterator[Columns]:
     ratios = spread(local_eb(observed, expected, neighbours), takes_part)
     shared = {
         "n_neighbours": n_neighbours,
+        "n_neighbours_with_events": spread(neighbours @ (observed > 0).astype(float), takes_part),
         "reason": first_reasons(
             np.isnan(ratios),
             no_events=not stratum.numbers("observed").any(),
