@@ -1,11 +1,11 @@
 {# One row per stratum and age. `sex` is SQL for the stratum's sex, which `hmd` needs for infants.
    A table whose oldest ages are too thin is closed lower down, but not below `lowest_open_age`.
 
-   Rows are numbered so that the next age of a table is the next number. The two recursions then
-   step through all tables at once, and stop where an age has no rate. #}
+   Each table's rows are gathered into a list, whose slices give the sums along age. That takes
+   far less memory than a recursion, and unlike a window it always adds in the same order. #}
 {% macro life_table(cells, strata, ages, method='constant', sex='null', lowest_open_age=none) -%}
 {%- set stratum = strata | join(', ') -%}
-with recursive age_groups as (
+with age_groups as (
     select *, end_age - age as width, row_number() over (order by age) as step
     from ({{ lexiscube.age_groups(ages) }})
 ),
@@ -52,69 +52,115 @@ flaws as materialized (
     {{ lexiscube.life_table_flaws('rates', lowest_open_age) }}
 ),
 
-passages as not materialized (
-    {{ lexiscube.passages('rates', method) }}
-),
-
--- From the open group down. Dividing years lived by survivors instead would fail where a thin
--- cell's rate leaves none. The variance is the delta method's.
-expectancies as (
-    select row_id, 1 / rate as life_expectancy, rate_variance / pow(rate, 4) as variance
-    from (
-        select row_id, rate, rate_variance from rates where age = {{ ages[-1][0] }} and rate > 0
-        union all
-        select row_id, pooled_rate, pooled_rate_variance from flaws where age = open_age
-    )
-
-    union all
-
+-- The chain from which expectancies come. It passes over what is unknown, and never quite dies out,
+-- so that older ages keep their figures where a thin cell's rate leaves no survivors.
+link_rows as (
     select
-        passages.row_id,
-        years + survival * older.life_expectancy,
-        pow(years_slope + survival_slope * older.life_expectancy, 2) * rate_variance
-        + survival * survival * older.variance
-    from expectancies as older
-    inner join passages on older.row_id - 1 = passages.row_id
-    where width is not null and rate is not null
+        passages.*,
+        width is null or coalesce(passages.age = open_age, false) as is_open,
+        if(width is null, nullif(rate, 0), pooled_rate) as open_rate,
+        sqrt(if(passages.age = open_age, pooled_rate_variance, rate_variance)) as rate_error,
+        greatest(if(is_open, 0, coalesce(survival, 1)), 1e-12) as onward
+    from ({{ lexiscube.passages('rates', method) }}) as passages
+    left join flaws using (row_id)
 ),
 
-survivals as (
-    select table_id + first_step as row_id, 1e0 as survivors
-    from life_tables
+chains as (
+    select
+        {{ stratum }},
+        list_sort(list({
+            'row_id': row_id,
+            'age': age,
+            'person_years': person_years,
+            'n_events': n_events,
+            'survival': survival,
+            'years': years,
+            'years_if_dying': years_if_dying,
+            'onward': onward,
+            'link_years': if(is_open, 1 / open_rate, years),
+            'years_error': rate_error * if(is_open, 1 / (open_rate * open_rate), years_slope),
+            'survival_error': if(is_open, 0, rate_error * survival_slope)
+        })) as links
+    from link_rows
+    group by {{ stratum }}
+),
 
-    union all
+factors as (
+    select
+        *,
+        list_transform(links, lambda link: link.survival) as survivals,
+        list_transform(links, lambda link: link.onward) as onwards
+    from chains
+),
 
-    select passages.row_id + 1, younger.survivors * survival
-    from survivals as younger
-    inner join passages on younger.row_id = passages.row_id
-    where width is not null and rate is not null
+products as (
+    select
+        *,
+        {{ lexiscube.products_before('survivals') }} as shares_alive,
+        {{ lexiscube.products_before('onwards') }} as reached
+    from factors
+),
+
+lifetimes as (
+    select *, list_transform(links, lambda link, i: reached[i] * link.link_years) as lived
+    from products
+),
+
+sums as (
+    select *, list_transform(reached, lambda share, i: list_sum(lived[i:]) / share) as expectancies
+    from lifetimes
+),
+
+-- Each age's part of the variance, by the delta method.
+variances as (
+    select
+        *,
+        list_transform(links, lambda link, i: pow(
+            reached[i] * (link.years_error + link.survival_error * coalesce(expectancies[i + 1], 0)), 2
+        )) as terms
+    from sums
+),
+
+table_rows as (
+    select
+        {{ stratum }},
+        unnest(links, recursive := true),
+        unnest(shares_alive) as share_alive,
+        unnest(expectancies) as expectancy,
+        unnest(list_transform(reached, lambda share, i: sqrt(list_sum(terms[i:])) / share)) as error
+    from variances
 )
 
 select
-    {%- for column in strata %}
-    passages.{{ column }},
-    {%- endfor %}
-    passages.age,
+    {{ stratum }},
+    table_rows.age,
     person_years,
     n_events,
-    1000 * rate as rate_per_1000,
-    if(width is null, if(rate > 0, 1, null), 1 - survival) as probability_of_dying,
-    survivors,
-    life_expectancy,
+    1000 * (n_events / nullif(person_years, 0)) as rate_per_1000,
+    if(table_rows.age = {{ ages[-1][0] }}, if(rate_per_1000 > 0, 1, null), 1 - survival) as probability_of_dying,
+    if(lacks_survivors, null, share_alive) as survivors,
+    if(lacks_expectancy or not isfinite(error), null, expectancy) as life_expectancy,
+    if(life_expectancy is null, null, error) as life_expectancy_se,
     case
         when life_expectancy is not null
-            then greatest(0, {{ lexiscube.normal_bound('life_expectancy', 'variance', -1) }})
+            then greatest(0, life_expectancy + {{ lexiscube.normal_quantile(-1) }} * error)
     end as life_expectancy_low,
-    {{ lexiscube.normal_bound('life_expectancy', 'variance', 1) }} as life_expectancy_high,
-    sqrt(variance) as life_expectancy_se,
-    if(width is null, life_expectancy, if(rate is null, null, years_if_dying)) as years_before_death,
+    life_expectancy + {{ lexiscube.normal_quantile(1) }} * error as life_expectancy_high,
+    case
+        when table_rows.age = {{ ages[-1][0] }} then life_expectancy
+        when survival is not null then years_if_dying
+    end as years_before_death,
     survivors * probability_of_dying as dying,
-    survivors * if(width is null, life_expectancy, years) as years_lived,
+    survivors * if(table_rows.age = {{ ages[-1][0] }}, life_expectancy, years) as years_lived,
     survivors * life_expectancy as years_remaining,
     cast(coalesce(flaws.open_age, {{ ages[-1][0] }}) as double) as open_age,
     flaws.reason
-from passages
-left join expectancies using (row_id)
-left join survivals using (row_id)
+from table_rows
 left join flaws using (row_id)
+{%- endmacro %}
+
+
+{# For each item of a list, the product of the earlier ones. #}
+{% macro products_before(items) -%}
+    list_transform({{ items }}, lambda item, i: coalesce(list_product({{ items }}[:i - 1]), 1))
 {%- endmacro %}

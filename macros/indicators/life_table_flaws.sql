@@ -58,11 +58,13 @@ select
     open_age,
     pooled_rate,
     pooled_rate_variance,
-    coalesce(
-        case when age > open_age then 'closed at age ' || open_age end,
-        arg_min(obstacle, age) filter (where open_age is null or age < open_age) over this_and_older,
-        arg_min(obstacle, age) filter (where has_started) over younger
-    ) as reason
+    arg_min(obstacle, age) filter (where open_age is null or age < open_age) over this_and_older
+        as obstacle_above,
+    arg_min(obstacle, age) filter (where has_started) over younger as obstacle_below,
+    if(age > open_age, count(obstacle) over this_and_older > 0, obstacle_above is not null)
+        as lacks_expectancy,
+    has_started is not true or obstacle_below is not null as lacks_survivors,
+    if(age > open_age, 'closed at age ' || open_age, coalesce(obstacle_above, obstacle_below)) as reason
 from obstacles
 left join closings using (table_id)
 window
