@@ -133,6 +133,29 @@ def test_a_table_is_not_closed_over_what_was_not_observed(counts, reason):
     assert (row["life_expectancy"], row["reason"], row["open_age"]) == (None, reason, 100)
 
 
+@pytest.mark.parametrize(
+    ("size", "breaks", "least"), [(5e3, range(101), 0.88), (4e6, ABRIDGED[:20], 0.917)]
+)
+def test_small_and_large_populations_all_get_an_interval_that_holds(size, breaks, least):
+    """`least` is three standard errors under 95%, and lower where most ages have no deaths."""
+    ages = np.arange(12_500) / 100 + 0.005
+    hazard = 0.02 * np.exp(-8 * ages) + 3e-4 + 1.2e-5 * np.exp(0.104 * ages)
+    alive = np.exp(-(np.cumsum(hazard) - hazard / 2) / 100)
+    lived, dying = (np.add.reduceat(x, 100 * np.array(breaks)) for x in (alive, alive * hazard))
+    rng, drawn = np.random.default_rng(1), []
+    for draw in range(400):
+        years = rng.poisson(size * lived / lived.sum())
+        counts = zip(years.tolist(), rng.poisson(years * dying / lived).tolist(), strict=True)
+        drawn += cells(dict(zip(breaks, counts, strict=True)), draw=draw)
+    options = {"ages": groups(breaks), "method": "hmd", "lowest_open_age": 75}
+    rows = run("life_table", {"cells": drawn}, strata=["draw"], **options)
+    truth = alive.sum() / 100
+    hits = [
+        x["life_expectancy_low"] < truth < x["life_expectancy_high"] for x in rows if not x["age"]
+    ]
+    assert len(hits) == 400 and np.mean(hits) > least
+
+
 def gap(by_side, breaks, causes=None):
     both = [row for side, counts in by_side.items() for row in cells(counts, cov_side=side)]
     return run(

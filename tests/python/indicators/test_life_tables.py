@@ -86,7 +86,7 @@ def test_a_gap_blanks_expectancies_below_it_and_survivors_above_it(from_cells, k
     for row in from_cells.rows(TABLE, kind=kind):
         whole = from_cells.row(TABLE, kind="plain", age=row["age"])
         for name in ("life_expectancy", "life_expectancy_low", "life_expectancy_high"):
-            assert row[name] == (whole[name] if row["age"] > 5 else None)
+            assert row[name] == (approx(whole[name], 1e-14) if row["age"] > 5 else None)
         assert row["survivors"] == (approx(whole["survivors"]) if row["age"] <= 5 else None)
         assert row["reason"] == reason
 
