@@ -5,6 +5,7 @@
         'events', 'histories',
         'census_records', 'area_counts', 'area_neighbours', 'household_lists',
         'own_children_tables', 'life_tables', 'boundaries', 'counts', 'exposure',
+        'reference_rates',
     ]) }}
 {% endmacro %}
 

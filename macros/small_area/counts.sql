@@ -1,7 +1,7 @@
 {# From a map's counts to its table of areas. The generated models map_areas__<map> call these. #}
 
 {# The rates of all of a map's areas together, by sex, period and age group. #}
-{% macro reference_rates(counts) -%}
+{% macro regional_rates(counts) -%}
     select
         map,
         sex,

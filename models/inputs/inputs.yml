@@ -79,6 +79,9 @@ models:
       One row per cell, or event, of a cube's counts, with its labels read. Totals and other
       measures are is_left_out, and a withheld n_events is null.
     columns: *common
+  - name: input_reference_rates
+    description: One row per cell of a cube's reference rates. Its amount is rate_per_1000.
+    columns: *common
   - name: input_exposure
     description: >
       One row per cell of a cube's exposure, likewise. Its amount is person-years, or with `stock`

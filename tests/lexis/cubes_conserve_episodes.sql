@@ -26,6 +26,9 @@ differences as (
     left join lived on cubes.population = lived.population
     left join happened on cubes.population = happened.population and cubes.event = happened.event
     where cubes.population <> 'published tables'
+    {% for cube in study().cube_plans if cube.stock %}
+    and cubes.cube <> {{ sql_text(cube.name) }}
+    {% endfor %}
 )
 
 select

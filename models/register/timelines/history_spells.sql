@@ -29,13 +29,13 @@ statements as (
     from {{ ref('persons') }}
     where {{ histories | length > 0 }}
 
-    {% if histories | select('in', covariates('census_records')) | list %}
+    {% if histories | select('in', member_covariates()) | list %}
     union all
 
     -- A census takes effect on its eve, so that whoever is followed from it starts with its values.
     select
         {% for column in histories %}
-        {{ column if column in covariates('census_records') else 'null' }} as {{ column }},
+        {{ column if column in member_covariates() else 'null' }} as {{ column }},
         {% endfor %}
         person_id,
         {{ add_days('census_date', -1) }} as date,

@@ -40,9 +40,9 @@ def cube_models(plan: Plan) -> Iterator[Model]:
     by_people = released if plan.released.rules["noise"] == "people" else set()
     keyed_scans = {scan.name for name, scan in plan.scans.items() if name in by_people}
     yield from (_scan(scan, scan.name in keyed_scans) for scan in scans.values())
-    for cube in plan.of_register:
+    for cube in plan.of_events:
         yield _cells(cube, plan.scans[cube.name], cube.name in released, cube.name in by_people)
-    yield from (_table(cube) for cube in plan.cubes if cube.name in plan.study.cubes)
+    yield from (_table(x) for x in [*plan.of_events, *plan.published] if x.name in plan.study.cubes)
     yield _totals(plan.cubes)
 
 

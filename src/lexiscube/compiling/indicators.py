@@ -28,7 +28,7 @@ def _table(plan: IndicatorPlan) -> Model:
         ),
         relation=(STEP, plan.table),
         columns=[*dimension_columns(cube, plan.by), *measures, REASON],
-        tests=grain(plan.by),
+        tests=grain(plan.by) | design.tests,
     )
 
 

@@ -31,7 +31,7 @@ PROGRESSIONS = Column("progressions", "double[]", "That from each closed parity,
 
 
 def long_form_models(plan: Plan) -> Iterator[Model]:
-    branches = [_cube_branch(cube) for cube in plan.cubes]
+    branches = [_cube_branch(cube) for cube in [*plan.of_events, *plan.published]]
     yield _view("lexis", "cube_cells", "cell", [*_scales(*SCALES, DURATION), *CELLS], branches)
     views = {
         "life_table": ("life_tables", ["parity", "age"], _columns(life_table.MEASURES)),

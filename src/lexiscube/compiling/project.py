@@ -13,8 +13,10 @@ from lexiscube.compiling.long_form import long_form_models
 from lexiscube.compiling.maps import map_models
 from lexiscube.compiling.model import Model, as_yaml
 from lexiscube.compiling.published import published_models
+from lexiscube.compiling.reference import reference_models
 from lexiscube.compiling.release import release_models
 from lexiscube.compiling.samples import sample_models
+from lexiscube.compiling.stocks import stock_models
 from lexiscube.errors import Refusal
 from lexiscube.location import package_files
 from lexiscube.plan import Plan
@@ -60,6 +62,8 @@ def _models(plan: Plan) -> Iterator[Model]:
     yield from published_models(plan)
     yield from boundary_models(plan)
     yield from cube_models(plan)
+    yield from stock_models(plan)
+    yield from reference_models(plan)
     yield from indicator_models(plan.indicators)
     yield from long_form_models(plan)
     yield from map_models(plan)

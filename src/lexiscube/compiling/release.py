@@ -37,11 +37,13 @@ def release_models(plan: Plan) -> Iterator[Model]:
         if product.kind == "cube":
             cube = planned[product.subject]
             sql = render("released_cube", cube=cube, product=product)
-            counts = [] if cube.is_weighted else [each.name for each in cube.event.counts]
-            whole = ["person_years", *(each.name for each in cube.event.counts)]
-            yield _table(product, sql, whole, counts)
+            counts = [each.name for each in product.measures if each.is_count]
+            yield _table(
+                product, sql, ["person_years", *counts], [] if cube.is_weighted else counts
+            )
         elif indicator := indicators.get((product.subject, product.kind)):
-            yield _table(product, render("released_indicator", plan=indicator, product=product))
+            sql = render("released_indicator", plan=indicator.as_released, product=product)
+            yield _table(product, sql)
         elif template := LIST_TEMPLATES.get(product.kind):
             yield _table(product, render(template, product=product, rules=plan.released.rules))
 

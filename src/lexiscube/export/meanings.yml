@@ -51,6 +51,67 @@ measures:
       - Children born in a year to every 1,000 women, or men, of the group.
       - Hijos que tienen al año cada 1.000 mujeres, u hombres, del grupo.
 
+  # Stocks and their balance
+  n_people:
+    is_main: true
+    definition:
+      - The people who lived there on one day of the year.
+      - Las personas que vivían allí un día del año.
+  n_start:
+    definition:
+      - The people at the start of the year.
+      - Las personas al comienzo del año.
+  n_born:
+    is_count: true
+    definition:
+      - Children born to live there.
+      - Nacidos que viven allí desde su nacimiento.
+  n_died:
+    is_count: true
+    definition:
+      - Residents who died.
+      - Residentes que fallecieron.
+  n_entered:
+    is_count: true
+    definition:
+      - People who came from outside the region.
+      - Personas llegadas de fuera de la región.
+  n_left:
+    is_count: true
+    definition:
+      - People who left the region.
+      - Personas que dejaron la región.
+  n_lost:
+    is_count: true
+    definition:
+      - People whose record ends with no death or exit.
+      - Personas cuyo registro termina sin defunción ni salida.
+  n_moved_in:
+    is_count: true
+    definition:
+      - Residents who came from another place or group of the table.
+      - Residentes llegados de otro lugar o grupo de la tabla.
+  n_moved_out:
+    is_count: true
+    definition:
+      - Residents who went to another place or group of the table.
+      - Residentes que pasaron a otro lugar o grupo de la tabla.
+  n_end:
+    definition:
+      - The people at the end of the year.
+      - Las personas al final del año.
+
+  # Ratios to reference rates
+  observed:
+    is_count: true
+    definition:
+      - The events that happened.
+      - Los sucesos ocurridos.
+  expected:
+    definition:
+      - The events that the same people would have had at the reference rates.
+      - Los sucesos que habrían tenido las mismas personas con las tasas de referencia.
+
   # Life tables
   life_expectancy:
     is_main: true

@@ -1,6 +1,6 @@
 """Which further columns of the inputs the register carries."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.cubes import CubePlan
@@ -29,9 +29,11 @@ def covariate_columns(
     return {kind: sorted(names) for kind, names in columns.items()}
 
 
-def history_columns(columns: Mapping[str, list[str]], cubes: Sequence[CubePlan]) -> list[str]:
+def history_columns(
+    columns: Mapping[str, list[str]], households: Iterable[str], cubes: Sequence[CubePlan]
+) -> list[str]:
     """List the covariates at whose changes the episodes are cut. A census's cost only if used."""
-    counted = _used(cubes, "episodes") & {*columns.get("census_records", [])}
+    counted = _used(cubes, "episodes") & {*columns.get("census_records", []), *households}
     return sorted({*columns.get("histories", []), *(counted - {*columns.get("stays", [])})})
 
 

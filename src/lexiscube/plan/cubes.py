@@ -71,6 +71,8 @@ class CubePlan:
     """What changes, where changes are counted or start a clock."""
     first: Clock | None = None
     since: Clock | None = None
+    reference_details: tuple[str, ...] = ()
+    """The identifiers of the details by which its `reference_rates` are split."""
 
     @property
     def clocks(self) -> list[Clock]:

@@ -7,6 +7,7 @@ from typing import Literal
 
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.events import EventKind
+from lexiscube.plan.households import household_variables
 from lexiscube.readers import Reading, covariate_column
 from lexiscube.readers.names import area_column
 from lexiscube.study import STUDY_FILE, Study
@@ -95,7 +96,7 @@ class Dimensions:
         # Where two share a name, the later one here wins.
         of_stays = _covariates(readings.get("stays") or readings.get("snapshots"), "episodes")
         censuses = study.censuses if follows_censuses else {}
-        counted = [each for name in censuses for each in _covariates(readings[name], "episodes")]
+        counted = [each for name in censuses for each in _counted(name, readings, "episodes")]
         # A covariate of the stays has changes of its own, which no census updates.
         taken = {each.column for each in of_stays}
         found = [
@@ -103,7 +104,7 @@ class Dimensions:
             *(_details(event, study, readings) if event else []),
             *_covariates(readings.get("persons"), "persons"),
             *of_stays,
-            *_covariates(readings.get(census) if census else None, "members"),
+            *(_counted(census, readings, "members") if census else []),
             *(each for each in counted if census and each.column not in taken),
             *_covariates(readings["histories"] if study.inputs.histories else None, "episodes"),
             Dimension("sex", "sex", "episodes", "sex"),
@@ -201,6 +202,11 @@ def fold(name: str) -> str:
 
 def _covariates(reading: Reading | None, relation: str) -> list[Dimension]:
     names = reading.covariates if reading else []
+    return [Dimension(name, "covariate", relation, covariate_column(name)) for name in names]
+
+
+def _counted(census: str, readings: Mapping[str, Reading], relation: str) -> list[Dimension]:
+    names = [*readings[census].covariates, *household_variables(census, readings)]
     return [Dimension(name, "covariate", relation, covariate_column(name)) for name in names]
 
 

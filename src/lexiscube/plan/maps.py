@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.cubes import CubePlan, census_of, plan_cube
 from lexiscube.plan.dimensions import AT_CENSUS, SCALES, Dimension, Dimensions, fold
+from lexiscube.plan.stocks import StockCube
 from lexiscube.readers import Reading
 from lexiscube.readers.names import fold as fold_header
 from lexiscube.study import STUDY_FILE, Study
@@ -109,6 +110,8 @@ def _of_cube(name: str, given: Map, cubes: Sequence[CubePlan]) -> MapPlan:
             f"{place}.cube: there is no cube called {given.cube}."
             f"{suggestion(given.cube or '', known)} The study has: {', '.join(known) or 'none'}."
         )
+    if isinstance(cube, StockCube):
+        raise Refusal(f"{place}.cube: {cube.name} is a stock, and a map needs events and time.")
 
     def lacking(dimension: str) -> Refusal:
         return Refusal(

@@ -15,6 +15,7 @@ from lexiscube.plan.follow_up import (
     unread_column_notices,
     unrecorded_event_notices,
 )
+from lexiscube.plan.households import household_columns
 from lexiscube.plan.indicators import (
     IndicatorPlan,
     plan_indicators,
@@ -24,10 +25,13 @@ from lexiscube.plan.indicators import (
 from lexiscube.plan.lists import ListPlan, plan_lists
 from lexiscube.plan.maps import MapPlan, map_notices, plan_maps
 from lexiscube.plan.published import PublishedCube, plan_published, published_notices
+from lexiscube.plan.reference import Reference, with_references
 from lexiscube.plan.release import ReleasePlan, plan_release
 from lexiscube.plan.scans import Scan, extent, share_scans
+from lexiscube.plan.stocks import StockCube, plan_stock
 from lexiscube.readers import Reading, inspect_source
 from lexiscube.study import Study, load_study
+from lexiscube.study.cubes import Cube
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,7 @@ class Plan:
     lists: list[ListPlan]
     maps: list[MapPlan]
     released: ReleasePlan
+    references: list[Reference]
 
     @property
     def published(self) -> list[PublishedCube]:
@@ -49,6 +54,11 @@ class Plan:
     @property
     def of_register(self) -> list[CubePlan]:
         return [each for each in self.cubes if not isinstance(each, PublishedCube)]
+
+    @property
+    def of_events(self) -> list[CubePlan]:
+        """Those of the register that have time and events."""
+        return [each for each in self.of_register if not isinstance(each, StockCube)]
 
     @property
     def parts(self) -> dict[str, bool]:
@@ -93,11 +103,14 @@ class Plan:
     @cached_property
     def scans(self) -> dict[str, Scan]:
         """By a cube's name, the scan of the episodes in which it finds its person-time."""
-        return share_scans(self.of_register, self.study.window) if self.study.window else {}
+        return share_scans(self.of_events, self.study.window) if self.study.window else {}
 
     def as_json(self) -> dict[str, Any]:
         """What dbt's `study()` macro returns, but for the staged `sources`."""
         window, covariates = self.study.window, covariate_columns(self.readings, self.of_register)
+        used = [each for cube in self.of_register for each in [*cube.used, cube.of] if each]
+        used += [each for sample in self.released.samples for each in sample.used]
+        households = household_columns(self.readings, (each.column for each in used))
         return {
             **self.study.model_dump(mode="json"),
             "study_json": self.study.model_dump_json(exclude_unset=True),
@@ -106,7 +119,8 @@ class Plan:
                 "x" in self.readings[name].columns for name in PLACED if name in self.readings
             ),
             "covariates": covariates,
-            "histories": history_columns(covariates, self.of_register),
+            "histories": history_columns(covariates, households, self.of_register),
+            "households": households,
             "counts_changes": any(each.event == CHANGE for each in self.of_register),
             "cube_plans": [
                 asdict(each)
@@ -132,22 +146,27 @@ def make_plan(folder: Path) -> Plan:
     readings = {source.name: inspect_source(source, folder) for source in study.sources()}
     _check_people(readings)
     study = with_companions(study, _plan_cubes(study, readings))
-    cubes = _plan_cubes(study, readings)
+    cubes, references = with_references(_plan_cubes(study, readings), study, readings)
     indicators = plan_indicators(study, cubes)
     lists = plan_lists(study, readings)
     maps = plan_maps(study, readings, cubes)
     cubes += [each.cube for each in maps if each.cube and not each.given.cube]
     check_columns(readings, cubes)
     released = plan_release(folder, study, readings, cubes, indicators, lists, maps)
-    return Plan(folder, study, readings, cubes, indicators, lists, maps, released)
+    return Plan(folder, study, readings, cubes, indicators, lists, maps, released, references)
+
+
+def _cube(name: str, given: Cube, study: Study, readings: dict[str, Reading]) -> CubePlan:
+    if given.counts:
+        return plan_published(name, given, readings)
+    if given.stock:
+        return plan_stock(name, given, study, readings)
+    return plan_cube(name, given, given.event, f"cubes.{name}", study, readings)
 
 
 def _plan_cubes(study: Study, readings: dict[str, Reading]) -> list[CubePlan]:
     return [
-        plan_published(name, with_default_ages(cube), readings)
-        if cube.counts
-        else plan_cube(name, with_default_ages(cube), cube.event, f"cubes.{name}", study, readings)
-        for name, cube in study.cubes.items()
+        _cube(name, with_default_ages(cube), study, readings) for name, cube in study.cubes.items()
     ]
 
 

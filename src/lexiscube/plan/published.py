@@ -58,7 +58,7 @@ class PublishedCube(CubePlan):
 
 def plan_published(name: str, given: Cube, readings: Mapping[str, Reading]) -> PublishedCube:
     key = f"cubes.{name}"
-    counts, exposure = (_side(readings[each.name]) for each in given.sources(name))
+    counts, exposure = (_side(readings[each.name]) for each in given.sources(name)[:2])
     if _are_causes_coded(readings[counts.input], exposure):
         counts = replace(counts, columns=counts.columns | {each: each for each in CAUSES})
     by = [fold(each) if fold(each) in SCALES else each.strip() for each in given.by]

@@ -46,7 +46,7 @@ _LABELS: dict[str, Role] = dict.fromkeys(("sex", "age", "period", "cohort", "par
 _NAMING = ("document_id", "given_name", "surname_1")
 _PARENTS = ("mother", "father")
 
-PUBLISHED = ("counts", "exposure")
+PUBLISHED = ("counts", "exposure", "reference_rates")
 """The kinds that lexiscube.readers.published reads."""
 
 KINDS: dict[str, Kind] = {
@@ -139,6 +139,9 @@ KINDS: dict[str, Kind] = {
         {**_LABELS, "person_years": "number", "n_people": "number"},
         required=(),
         has_covariates=True,
+    ),
+    "reference_rates": Kind(
+        {**_LABELS, "rate_per_1000": "number"}, required=(), has_covariates=True
     ),
     "area_counts": Kind(
         {

@@ -60,7 +60,8 @@ class TrueRates:
         n_changes = np.zeros((*self._statuses.counts.shape, len(MARITAL_STATUSES)))
         for people, day, before, after in world.residents_changes:
             age = np.minimum(world.age(people, day).astype(np.int16), hazards.OPEN_AGE)
-            np.add.at(n_changes, (world.education[people], age, before, after), 1)
+            cell = np.ravel_multi_index((world.education[people], age, before), n_years.shape[:3])
+            np.add.at(n_changes.reshape(-1, len(MARITAL_STATUSES))[:, after], cell, 1)
         return np.where(n_years > 0, n_changes / np.maximum(n_years, 1), 0)
 
 

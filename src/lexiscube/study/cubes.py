@@ -8,7 +8,8 @@ from lexiscube.study.base import OneOrMore, Section
 from lexiscube.study.groups import Bound, Groups
 from lexiscube.study.indicators import Gap, InfantMortalityKey, LifeTableKey
 from lexiscube.study.inputs import Source
-from lexiscube.study.published import Counts, Exposure, check_published, table_sources
+from lexiscube.study.published import Counts, Exposure, Rates, check_published, table_sources
+from lexiscube.study.stocks import STOCK, MonthAndDay, check_stock
 
 RESIDENTS = "residents"
 
@@ -76,8 +77,14 @@ class Selection(Section):
 class Cube(Selection):
     """Person-years, events and rates."""
 
-    event: EventName
+    event: EventName = Field(default=STOCK, json_schema_extra=lambda x: x.__delitem__("default"))
     """What is counted: birth, death, born, entry, exit, change, or a name in the events input."""
+    stock: MonthAndDay | None = None
+    """In place of `event`: count the people on this month and day of each year, as in 01-01."""
+    balance: bool = False
+    """With `stock`: also compute the flows that turn each year's people into the next's."""
+    reference_rates: Rates | None = None
+    """A table of rate_per_1000: also compute the ratio of observed to expected events."""
     counts: Counts | None = None
     """In place of a register: a published table of the events, or their anonymous records."""
     exposure: Exposure | None = None
@@ -107,4 +114,5 @@ class Cube(Selection):
     @model_validator(mode="after")
     def _has_both_tables(self) -> Self:
         check_published(self)
+        check_stock(self)
         return self

@@ -32,6 +32,14 @@ class Exposure(Counts):
         return "n_people" if self.stock else "person_years"
 
 
+class Rates(Counts):
+    """One row per cell, with rate_per_1000. Ages and periods are lower bounds."""
+
+    @property
+    def measure(self) -> str:
+        return "rate_per_1000"
+
+
 def check_published(cube: "Cube") -> None:
     if bool(cube.counts) != bool(cube.exposure):
         raise ValueError("`counts` and `exposure` go together. One file may hold both.")
@@ -49,8 +57,13 @@ def table_sources(name: str, cube: "Cube") -> list[Source]:
         " ".join(each.casefold().split()): cube.where.get(each, [])
         for each in (*named, *cube.where)
     }
+    tables = [
+        ("counts", cube.counts, dimensions),
+        ("exposure", cube.exposure, dimensions),
+        ("reference_rates", cube.reference_rates, {name: list[str]() for name in groups}),
+    ]
     return [
-        Source(f"{name}.{kind}", kind, f"cubes.{name}.{kind}", given, dimensions=dimensions)
-        for kind, given in (("counts", cube.counts), ("exposure", cube.exposure))
+        Source(f"{name}.{kind}", kind, f"cubes.{name}.{kind}", given, dimensions=used)
+        for kind, given, used in tables
         if given
     ]

@@ -1,6 +1,6 @@
 """What an indicator declares. Its checks, models, release and pages follow from that."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -58,6 +58,10 @@ class Design:
     """In place of the indicator's."""
     notices: list[str] = field(default_factory=list)
     """What is valid but may mislead, each as the end of a sentence about the table."""
+    released_arguments: dict[str, object] = field(default_factory=dict)
+    """Those that differ where the macro works on released cells."""
+    tests: dict[str, Mapping[str, object]] = field(default_factory=dict)
+    """Generic tests of its table, with their arguments."""
 
 
 @dataclass(frozen=True)

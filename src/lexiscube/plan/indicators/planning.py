@@ -1,11 +1,12 @@
 """The tables that cubes ask for, and the refusals that the study alone can show."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lexiscube.errors import Refusal
 from lexiscube.plan.cubes import CubePlan
 from lexiscube.plan.dimensions import fold
+from lexiscube.plan.indicators.balance import BALANCE
 from lexiscube.plan.indicators.companions import source_cube, with_cubes
 from lexiscube.plan.indicators.cumulated_fertility import CUMULATED_FERTILITY
 from lexiscube.plan.indicators.declaration import Design, Indicator, Unsuited
@@ -13,6 +14,7 @@ from lexiscube.plan.indicators.fertility_table import FERTILITY_TABLE
 from lexiscube.plan.indicators.gap import GAP
 from lexiscube.plan.indicators.infant_mortality import INFANT_MORTALITY
 from lexiscube.plan.indicators.life_table import LIFE_TABLE
+from lexiscube.plan.indicators.ratios import RATIOS
 from lexiscube.plan.indicators.standardised_rates import STANDARDISED_RATES
 from lexiscube.plan.indicators.state_table import STATE_TABLE
 from lexiscube.plan.measures import Words
@@ -27,6 +29,8 @@ INDICATORS = (
     STATE_TABLE,
     STANDARDISED_RATES,
     INFANT_MORTALITY,
+    RATIOS,
+    BALANCE,
 )
 
 MODELS = ("life_tables", "fertility_tables", "standardised_rates", "indicator_gaps")
@@ -46,6 +50,11 @@ class IndicatorPlan:
     @property
     def heading(self) -> Words:
         return self.design.heading or self.indicator.heading
+
+    @property
+    def as_released(self) -> "IndicatorPlan":
+        arguments = self.design.arguments | self.design.released_arguments
+        return replace(self, design=replace(self.design, arguments=arguments))
 
     @property
     def notices(self) -> list[str]:

@@ -18,10 +18,13 @@ from lexiscube.plan.release.selections import (
     population_phrases,
 )
 from lexiscube.plan.release.variables import Variables
+from lexiscube.plan.stocks import StockCube
 from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.release import Disclosure, Wording
 
 ABOUT_COUNTS = (
+    "noise_of_people",
+    "few_people",
     "noise",
     "noisy_time",
     "held",
@@ -60,6 +63,10 @@ def released_cube(cube: CubePlan, own: Wording, variables: Variables) -> Release
         else Axis(name, name, "scale", breaks=cube.scales[name].breaks)
         for name in cube.by
     ]
+    if isinstance(cube, StockCube):
+        # The people of different years add up to nothing.
+        axes = [replace(each, has_total=each.dimension != "period") for each in axes]
+        return ReleasedCube(cube.name, axes, longest_years=1)
     return ReleasedCube(cube.name, axes, longest_years(cube.scales))
 
 
@@ -72,7 +79,7 @@ def cube_product(
     rules: Disclosure,
 ) -> Product:
     window = None if isinstance(cube, PublishedCube) else study.window
-    return Product(
+    product = Product(
         product=cube.name,
         kind="cube",
         subject=cube.name,
@@ -91,6 +98,23 @@ def cube_product(
         period_label=period_label(cube.scales, observed_years(cube.population, study)),
         first_day=first_day(cube.population, study) if window else None,
         last_day=window.end if window else None,
+    )
+    return _of_stocks(product, cube, study) if isinstance(cube, StockCube) else product
+
+
+def _of_stocks(product: Product, cube: StockCube, study: Study) -> Product:
+    """Speak of people and their day, in place of events and time."""
+    own = {"noise": "noise_of_people", "thin_cells": "few_people"}
+    phrases = [replace(each, phrase=own.get(each.phrase, each.phrase)) for each in product.phrases]
+    observed = observed_years(cube.population, study)
+    years = max(cube.years[0], observed[0] if observed else 0), cube.years[-1] + 1
+    return replace(
+        product,
+        phrases=[phrase("stock", *reversed(cube.stock.split("-"))), *phrases],
+        period_label=period_label(cube.scales, years),
+        # A count is of one day, so the window cuts no year short.
+        first_day=None,
+        last_day=None,
     )
 
 

@@ -68,6 +68,11 @@ class ReleasedSample:
     months: int | None
     """The length of the periods to which dates are coarsened."""
 
+    @property
+    def used(self) -> list[Dimension]:
+        shown = [each.dimension for each in [*self.variables, self.moves] if each]
+        return [*shown, *self.strata, *(each.dimension for each in self.filters)]
+
 
 def released_sample(
     name: str, given: Sample, variables: Variables, study: Study, readings: Mapping[str, Reading]

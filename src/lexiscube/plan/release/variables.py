@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.plan.dimensions import AT_CENSUS, CAUSES, DURATION, SCALES, Dimension, Role, fold
+from lexiscube.plan.households import census_variables
 from lexiscube.plan.lists import CODED_COLUMNS
 from lexiscube.plan.measures import Words
 from lexiscube.plan.release.products import Axis, words
@@ -40,6 +41,7 @@ class Variables:
     def __init__(self, release: Release, readings: Mapping[str, Reading]) -> None:
         self._release = release
         covariates = [name for reading in readings.values() for name in reading.covariates]
+        covariates += [name for each in census_variables(readings).values() for name in each]
         listed = [each for each in readings.values() if each.source.kind == "household_lists"]
         covariates += [name for each in listed for name in CODED_COLUMNS if name in each.columns]
         self._known = {fold(name): covariate_column(name) for name in covariates}

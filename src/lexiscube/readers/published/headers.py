@@ -20,6 +20,7 @@ _VALUES = "value values total count n number freq frequency valor indhold numero
 _MEASURES = {
     "n_events": f"deaths births live_births events cases defunciones nacimientos casos {_VALUES}",
     "person_years": f"exposure exposures personyears pyears pyrs py {_VALUES}",
+    "rate_per_1000": f"rate rates tasa {_VALUES}",
     "n_people": f"population pop people persons poblacion personas habitantes {_VALUES}",
 }
 _NO_DIMENSION = re.compile(
