@@ -9,7 +9,9 @@ with judged_cells as (
     select
         *,
         {{ longest_ticks }} as longest_ticks,
-        unweighted_ticks >= {{ rules.min_people }} * longest_ticks as is_published
+        -- A published table may withhold a value itself.
+        coalesce(unweighted_ticks >= {{ rules.min_people }} * longest_ticks, false)
+        and unweighted_events is not null as is_published
         {%- if on_people %},
         -- Of the people and their time. A withheld cell shows no noise, so it is spared the hash.
         case
@@ -17,7 +19,7 @@ with judged_cells as (
         end as digest
         {%- endif %}
     from {{ cells }}
-    where unweighted_ticks > 0 or unweighted_events > 0
+    where unweighted_ticks is distinct from 0 or unweighted_events is distinct from 0
 ),
 
 keyed_cells as (

@@ -8,9 +8,9 @@
     cast(sum(key_of_{{ name }}) as bigint) as key_of_{{ name }},
     {%- endif %}
     {%- if is_weighted %}
-    cast(sum(weighted_{{ name }}) as {{ lexiscube.exact_type() }}) as weighted_{{ name }},
+    cast({{ lexiscube.whole_sum('weighted_' ~ name) }} as {{ lexiscube.exact_type() }}) as weighted_{{ name }},
     {%- endif %}
-    cast(sum(unweighted_{{ name }}) as bigint) as unweighted_{{ name }}{{ ',' if not loop.last }}
+    cast({{ lexiscube.whole_sum('unweighted_' ~ name) }} as bigint) as unweighted_{{ name }}{{ ',' if not loop.last }}
     {%- endfor %}
 {%- endmacro %}
 

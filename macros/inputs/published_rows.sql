@@ -23,6 +23,7 @@
         cast(null as integer) as {{ scale }},
         cast(null as integer) as {{ scale }}_end,
         {%- endfor %}
+        cast(null as integer) as only_shift,
         cast(null as date) as date,
         cast(null as date) as birth_date
     where false

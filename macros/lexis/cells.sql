@@ -52,6 +52,12 @@
 {%- endmacro %}
 
 
+{# A sum that needs a value which a published table withholds is unknown. #}
+{% macro whole_sum(value) -%}
+    if(count({{ value }}) = count(*), sum({{ value }}), null)
+{%- endmacro %}
+
+
 {# Weights have nine decimals, so sums of this type are exact in any order. #}
 {% macro exact_type() -%}
     decimal(28, 9)
@@ -62,8 +68,7 @@
    whole exposure. `categories` names a relation that lists those, in the columns `details`.
    With `is_summed`, the cube has dimensions beyond `by`. #}
 {% macro cube_rows(cells, by, counts=['events'], details=[], categories=none, is_summed=false) -%}
-    {#- A sum that needs a withheld value is unknown. #}
-    {%- set sum = 'if(count(@) = count(*), sum(@), null)' if details or is_summed else '@' -%}
+    {%- set sum = lexiscube.whole_sum('@') if details or is_summed else '@' -%}
     select
         {%- for column in by %}
         {{ column }},

@@ -18,7 +18,7 @@ dated_rows as (
 )
 
 select
-    * exclude (amount, age_on_date, date, birth_date) replace (
+    * exclude (amount, only_shift, age_on_date, date, birth_date) replace (
         cast(coalesce(age, age_on_date) as int) as age,
         cast(coalesce(age_end, age_on_date + 1) as int) as age_end,
         cast(coalesce(period, year(date)) as int) as period,

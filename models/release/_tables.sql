@@ -12,6 +12,7 @@ select
     period_label,
     first_day,
     last_day,
-    is_provisional
+    is_provisional,
+    is_public
 from {{ ref('products') }}
 where kind not in ('map', 'sample')

@@ -44,6 +44,7 @@ models:
       - {name: first_day, description: The first day that is observed.}
       - {name: last_day, description: The last one.}
       - {name: is_provisional, description: Whether it covers any provisional year.}
+      - {name: is_public, description: "Whether its source is public already, so that it has no noise."}
 
   - name: _dimensions
     description: One row per released table and dimension.

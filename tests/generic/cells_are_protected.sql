@@ -1,6 +1,7 @@
 {# Each rule of disclosure control, on every cell of a released cube. Before noise, its grand total
-   is all the time and events of its exact `cells`. `is_held`: rows may be an earlier edition's. #}
-{% test cells_are_protected(model, cube, cells, dimensions, counts, is_held=false) %}
+   is all the time and events of its exact `cells`. `is_held`: rows may be an earlier edition's.
+   `is_public`: its tables are, so only its grain and its total are tested. #}
+{% test cells_are_protected(model, cube, cells, dimensions, counts, is_held=false, is_public=false) %}
 {% set rules = lexiscube.study().released.rules %}
 with faults as (
     select
@@ -13,7 +14,7 @@ with faults as (
                 and coalesce(person_years, n_{{ counts | join(', n_') }}, rate_per_1000) is not null
                 then 'a withheld cell holds a value'
             {% for count in counts %}
-            when noisy_{{ count }} is null
+            when noisy_{{ count }} is null and true_{{ count }} is not null
                 then 'a count has no noise'
             when abs(noisy_{{ count }} - true_{{ count }}) > {{ rules.max_noise }}
                 then 'a noise is too large'
@@ -36,6 +37,7 @@ with faults as (
                 then 'a rate does not come from the released values'
         end as fault
     from {{ model }}
+    where not {{ is_public }}
 
     union all
 
@@ -52,7 +54,8 @@ with faults as (
         from {{ model }}
         where true {% for column in dimensions %}and {{ column }} = '_T' {% endfor %}
     ) is distinct from (
-        select [sum(unweighted_events), sum(unweighted_ticks)] from {{ cells }} where is_kept
+        select [{{ lexiscube.whole_sum('unweighted_events') }}, {{ lexiscube.whole_sum('unweighted_ticks') }}]
+        from {{ cells }} where is_kept
     )
 )
 

@@ -7,6 +7,7 @@ with products as (
         'product': 'text', 'kind': 'text', 'subject': 'text', 'event': 'text',
         'heading': words, 'title': words, 'note': words, 'period_label': 'text',
         'first_day': 'date', 'last_day': 'date', 'is_provisional': 'boolean',
+        'is_public': 'boolean',
         'phrases': [{'phrase': 'text', 'arguments': 'text[]'}],
     }) }} as planned_products
 ),
@@ -100,6 +101,7 @@ select
     products.first_day,
     products.last_day,
     products.is_provisional,
+    products.is_public,
     {% for language in languages() %}
     {% set names, heading = 'crossings.names_' ~ language, 'products.heading.' ~ language %}
     coalesce(

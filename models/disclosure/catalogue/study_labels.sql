@@ -23,6 +23,23 @@ with offered_labels as (
 
     union all
 
+    -- What published tables call their codes.
+    select
+        3 as precedence,
+        variable,
+        code,
+        cast(dense_rank() over (partition by variable order by code) as int) as position,
+        label as label_es,
+        label as label_en
+    from (
+        select unnest(from_json(
+            to_json(json_extract(getvariable('study'), '$.sources[*].names[*]')),
+            '[{"variable": "text", "code": "text", "label": "text"}]'
+        ), recursive := true)
+    )
+
+    union all
+
     -- Features that are joined as one area give it their name only if they agree on it.
     select 3 as precedence, variable, area_id, null, min(name), min(name)
     from {{ ref('input_boundaries') }}
@@ -33,4 +50,6 @@ with offered_labels as (
 
 select variable, code, position, label_es, label_en
 from offered_labels
-qualify row_number() over (partition by variable, lower(code) order by precedence, position) = 1
+qualify
+    row_number() over (partition by variable, lower(code) order by precedence, position, label_en)
+    = 1

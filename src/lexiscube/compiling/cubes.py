@@ -82,6 +82,7 @@ def rows_of(cube: CubePlan, names: Sequence[str], is_sparse: bool = False) -> st
         by=[cube.column(name) for name in names],
         counts=counts_of(cube),
         details=[each for each in cube.details if each.name in names],
+        has_gaps=isinstance(cube, PublishedCube) and not is_sparse,
         is_sparse=is_sparse and bool(cube.destinations),
     )
 

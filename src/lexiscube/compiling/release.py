@@ -38,9 +38,8 @@ def release_models(plan: Plan) -> Iterator[Model]:
             cube = planned[product.subject]
             sql = render("released_cube", cube=cube, product=product)
             counts = [each.name for each in product.measures if each.is_count]
-            yield _table(
-                product, sql, ["person_years", *counts], [] if cube.is_weighted else counts
-            )
+            whole = [] if product.is_public else ["person_years", *counts]
+            yield _table(product, sql, whole, counts if whole and not cube.is_weighted else [])
         elif indicator := indicators.get((product.subject, product.kind)):
             sql = render("released_indicator", plan=indicator.as_released, product=product)
             yield _table(product, sql)
@@ -76,6 +75,7 @@ def _protected(cube: CubePlan, released: ReleasedCube, earlier: Earlier | None) 
                 "dimensions": dimensions,
                 "counts": counts,
                 "is_held": bool(earlier),
+                "is_public": released.is_public,
             }
         },
         meta={

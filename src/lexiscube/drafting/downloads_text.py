@@ -67,7 +67,8 @@ def _cube(counts: Download, exposure: Download) -> Iterator[str]:
 
 def _shared_columns(counts: Download, exposure: Download) -> tuple[list[str], dict[str, str]]:
     """Find the further dimensions of both, by their names or else by their categories."""
-    shared, renamed = [], {}
+    shared: list[str] = []
+    renamed: dict[str, str] = {}
     for name, own in counts.categories.items():
         alike = [
             other

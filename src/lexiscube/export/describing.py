@@ -105,6 +105,7 @@ class Describer:
                 first_day=row.get("first_day"),
                 last_day=row.get("last_day"),
                 is_provisional=bool(row.get("is_provisional")),
+                is_public=bool(row.get("is_public")),
             )
             tables.append(table)
         return _with_distinct_titles(tables)

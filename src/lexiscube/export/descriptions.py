@@ -106,6 +106,8 @@ class Table:
     """Of the time observed."""
     is_provisional: bool = False
     """Whether it covers any provisional year."""
+    is_public: bool = False
+    """Whether its source is public already, so that it has no noise."""
 
 
 @dataclass(frozen=True)

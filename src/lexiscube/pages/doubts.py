@@ -119,7 +119,7 @@ def _doubt(table: Table, cells: pa.Table, measure: Measure, events: Numbers) -> 
     is_exact = ((values == 0) & ~(events > 0) & ~(width > 0)) | (
         (values == 1) & meant.may_be_certain
     )
-    is_hidden = (values == 0) & (meant.is_count | (events == 0))
+    is_hidden = (values == 0) & (meant.is_count | (events == 0)) & (not table.is_public)
     is_few = events < FEW_EVENTS
     if meant.rests_on and FLAG in cells.column_names:
         # A weighted count may be large, and yet rest on few events.

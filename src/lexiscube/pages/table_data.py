@@ -38,7 +38,7 @@ def table_data(release: Release, table: Table) -> Json:
         "title": table.title,
         "period": table.period,
         "notes": table.notes + release.publication.notes,
-        "cube": cube.name if cube else None,
+        "cube": cube.name if cube and not table.is_public else None,
         "is_mortality": table.event == "death",
         "dimensions": [_dimension_data(table, dimension) for dimension in table.dimensions],
         "measures": main_measures(table.measures, table.event),

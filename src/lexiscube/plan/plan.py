@@ -158,7 +158,7 @@ def make_plan(folder: Path) -> Plan:
 
 def _cube(name: str, given: Cube, study: Study, readings: dict[str, Reading]) -> CubePlan:
     if given.counts:
-        return plan_published(name, given, readings)
+        return plan_published(name, given, study, readings)
     if given.stock:
         return plan_stock(name, given, study, readings)
     return plan_cube(name, given, given.event, f"cubes.{name}", study, readings)

@@ -11,7 +11,7 @@ from lexiscube.plan.events import event_kind
 from lexiscube.readers import Reading, covariate_column
 from lexiscube.readers.names import listing
 from lexiscube.readers.published.staging import is_of_cells, label_columns
-from lexiscube.study import STUDY_FILE
+from lexiscube.study import STUDY_FILE, Study
 from lexiscube.study.cubes import Cube
 
 _ICD_CODE = re.compile(r"[A-Z]\d\d\.?[\dX]{0,2}", re.IGNORECASE)
@@ -35,6 +35,7 @@ class PublishedCube(CubePlan):
     stock: str | None
     has_records: bool
     """Whether each row of the counts is one event."""
+    is_mapped: bool
 
     @property
     def details(self) -> list[Dimension]:
@@ -56,7 +57,9 @@ class PublishedCube(CubePlan):
         return "period" in self.counts.columns and "period" in self.exposure.columns
 
 
-def plan_published(name: str, given: Cube, readings: Mapping[str, Reading]) -> PublishedCube:
+def plan_published(
+    name: str, given: Cube, study: Study, readings: Mapping[str, Reading]
+) -> PublishedCube:
     key = f"cubes.{name}"
     counts, exposure = (_side(readings[each.name]) for each in given.sources(name)[:2])
     if _are_causes_coded(readings[counts.input], exposure):
@@ -102,6 +105,7 @@ def plan_published(name: str, given: Cube, readings: Mapping[str, Reading]) -> P
         scales=scales,
         counts=counts,
         exposure=exposure,
+        is_mapped=any(each.cube == name for each in study.maps.values()),
         has_records=not is_of_cells(readings[counts.input]),
         stock=given.exposure.stock if given.exposure else None,
     )

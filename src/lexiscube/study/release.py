@@ -78,6 +78,8 @@ class Wording(Section):
     note: Text | None = None
     merge: Merges = Field(default_factory=dict)
     """Merged categories, in place of the release's for the same covariate."""
+    protect: bool = True
+    """False releases a cube of published tables as it is, since they are public already."""
 
 
 Dates = Literal["day", "month", "quarter", "year", "5 years", "10 years"]

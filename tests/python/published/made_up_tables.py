@@ -17,7 +17,7 @@ def cube(folder, files, **keys):
     """Give each cell's (person-years, events), by its categories, and all the warnings."""
     for name, content in files.items():
         (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-    first, last = list(files)[0], list(files)[-1]
+    first, last = next(iter(files)), next(reversed(files))
     given = {"event": "death", "counts": first, "exposure": last} | keys
     (folder / "study.yml").write_text(yaml.safe_dump({"cubes": {"c": given}}), "utf-8")
     return cube_of(folder)

@@ -60,8 +60,8 @@ FILES = {
     b"A,M,01\t1 \t2 p\nA,F,01\t3 be\t4 \nA,M,02\t5 \t6 \nA,F,02\t7 \t: c\nA,T,01\t4 \t6 \n",
 }
 SDMX = {
-    "names.csv": "STRUCTURE,STRUCTURE_ID,STRUCTURE_NAME,sex,Sex,geo,Place,TIME_PERIOD,Time,OBS_VALUE,"
-    "Observation value\n"
+    "names.csv": "STRUCTURE,STRUCTURE_ID,STRUCTURE_NAME,sex,Sex,geo,Place,TIME_PERIOD,Time,"
+    "OBS_VALUE,Observation value\n"
     + "".join(f"dataflow,X,Deaths,{s},{s}s,{g},Town {g},{y},,{n or ''},\n" for g, s, y, n in CELLS),
     "both.csv": "DATAFLOW,sex: Sex,geo: Place,TIME_PERIOD: Time,OBS_VALUE\n"
     + "".join(

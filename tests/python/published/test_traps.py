@@ -202,3 +202,24 @@ def test_two_downloads_that_overlap_are_refused(tmp_path):
     files = {"a.csv": "period,n_events\n2020,1\n2021,2\n", "b.csv": "period,n_events\n2021,2\n"}
     with pytest.raises(Refusal, match=r"a\.csv, line 3 and b\.csv, line 2"):
         cube(tmp_path, files | {"p.csv": PEOPLE}, counts=["a.csv", "b.csv"])
+
+
+def test_the_mortality_databases_text_is_read_across_a_change_of_territory(tmp_path):
+    head = "Utopia, {} (period 1x1), \tLast modified: 01 Jan 2020;  Methods Protocol: v6\n\n"
+    head += "  Year     Age     Female     Male    Total\n"
+    deaths = head.format("Deaths") + "".join(
+        f"  {year}    110+     1.25     2.50     3.75\n" for year in (1958, 1959)
+    )
+    people = head.format("Population size") + "".join(
+        f"  {year}    110+    {n}.00     0.00    {n}.00\n"
+        for year, n in (("1958", 10), ("1959-", 20), ("1959+", 100), ("1960", 200))
+    )
+    cells, said = cube(
+        tmp_path,
+        {"d.txt": deaths, "p.txt": people},
+        counts={"file": "d.txt", "across": "sex"},
+        exposure={"file": "p.txt", "across": "sex", "stock": "01-01"},
+        by=["period"],
+        where={"sex": "female"},
+    )
+    assert (cells, said) == ({1958: (15, 1.25), 1959: (150, 1.25)}, "")

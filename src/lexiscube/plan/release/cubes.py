@@ -45,6 +45,8 @@ class ReleasedCube:
     name: str
     axes: list[Axis]
     longest_years: int | None
+    is_public: bool = False
+    """Whether its tables are public already, so that it is released as it is."""
 
 
 def released_cube(cube: CubePlan, own: Wording, variables: Variables) -> ReleasedCube:
@@ -67,7 +69,7 @@ def released_cube(cube: CubePlan, own: Wording, variables: Variables) -> Release
         # The people of different years add up to nothing.
         axes = [replace(each, has_total=each.dimension != "period") for each in axes]
         return ReleasedCube(cube.name, axes, longest_years=1)
-    return ReleasedCube(cube.name, axes, longest_years(cube.scales))
+    return ReleasedCube(cube.name, axes, longest_years(cube.scales), is_public=not own.protect)
 
 
 def cube_product(
@@ -79,6 +81,7 @@ def cube_product(
     rules: Disclosure,
 ) -> Product:
     window = None if isinstance(cube, PublishedCube) else study.window
+    protections = [phrase("noise", rules.max_noise), phrase("thin_cells", rules.min_people)]
     product = Product(
         product=cube.name,
         kind="cube",
@@ -90,12 +93,12 @@ def cube_product(
         phrases=[
             *population_phrases(cube.population, study),
             *_caveats(cube),
-            phrase("noise", rules.max_noise),
-            phrase("thin_cells", rules.min_people),
+            *([phrase("already_public")] if released.is_public else protections),
         ],
+        is_public=released.is_public,
         measures=cube.event.measures,
         event=cube.event.name,
-        period_label=period_label(cube.scales, observed_years(cube.population, study)),
+        period_label=period_label(cube.scales, window and observed_years(cube.population, study)),
         first_day=first_day(cube.population, study) if window else None,
         last_day=window.end if window else None,
     )
@@ -142,7 +145,7 @@ def indicator_product(plan: IndicatorPlan, cube: Product) -> Product:
         phrases=[
             *(each for each in cube.phrases if each.phrase not in ABOUT_COUNTS),
             *map(phrase, design.notes),
-            phrase("from_released_cells"),
+            *([] if cube.is_public else [phrase("from_released_cells")]),
         ],
         measures=[measures[name] for name in design.released],
     )

@@ -118,22 +118,29 @@ def plan_release(
     _check_wordings(release, cube_names, [*map_names, *list_names])
 
     entry = last_entry(folder) if cube_names else None
-    definitions = {name: definition(by_name[name], study, settled) for name in cube_names}
+    public = _public_cubes(study)
+    definitions = {
+        name: definition(
+            by_name[name], study, dict.fromkeys(settled) if name in public else settled
+        )
+        for name in cube_names
+    }
     earlier = {
         name: found
         for name, now in definitions.items()
-        if (found := earlier_cube(name, now, entry))
+        if name not in public and (found := earlier_cube(name, now, entry))
     }
 
     products, cubes, maps, samples = [], [], [], []
     for name in cube_names:
         cube, own = by_name[name], release.products.get(name, Wording())
-        check_crossing(cube, rules, list(variables.areas))
+        if own.protect:
+            check_crossing(cube, rules, list(variables.areas))
         cubes.append(released_cube(cube, own, variables))
         product = cube_product(cube, cubes[-1], own, variables, study, rules)
         notes = [phrase("noisy_time")] * (noise == "people")
         notes += [phrase("held", rules.max_noise)] * bool(release.edition or name in earlier)
-        product = replace(product, phrases=product.phrases + notes)
+        product = replace(product, phrases=product.phrases + notes * own.protect)
         products.append(product)
         products += [indicator_product(each, product) for each in indicators if each.cube is cube]
     for name in map_names:
@@ -182,6 +189,19 @@ def _with_provisional_note(product: Product, year: int | None) -> Product:
         return product
     phrases = [phrase("provisional", year), *product.phrases]
     return replace(product, phrases=phrases, is_provisional=True)
+
+
+def _public_cubes(study: Study) -> list[str]:
+    release = study.release or Release()
+    for key, owns in (("products", release.products), ("microdata", release.microdata)):
+        for name, own in owns.items():
+            cube = study.cubes.get(name) if key == "products" else None
+            if not (own.protect or (cube and cube.counts)):
+                raise Refusal(
+                    f"{STUDY_FILE}, release.{key}.{name}: only a cube with `counts` can have "
+                    "`protect: false`, since only its figures can be public already. Remove it."
+                )
+    return [name for name, own in release.products.items() if not own.protect]
 
 
 def _chosen(names: list[str], known: Collection[str], section: str) -> list[str]:

@@ -57,6 +57,8 @@ class Product:
     first_day: date | None = None
     last_day: date | None = None
     """Of the time observed, which may cut a period short."""
+    is_public: bool = False
+    """Whether it comes from tables that are public already, and so has no noise."""
     is_provisional: bool = False
     """Whether it covers any provisional year."""
 

@@ -36,6 +36,7 @@ _MONTHS = (
 )
 _YEAR = r"(1[5-9]\d\d|2[01]\d\d)"
 _FOOTNOTE = re.compile(r"\s*(\*+|\((\w|prov\w*\.?)\)|\[[\w ]+\])$|(?<=\d{4}) ?[pe]$", re.IGNORECASE)
+_CODED = re.compile(r"(\d{2,})(?: - |: |-| )(\w.*)|([A-Z\d_-]+): (.+)")
 _STOCK_MONTHS = {"01-01": (1,), "06-30": (6, 7), "07-01": (6, 7), "12-31": (12,)}
 
 
@@ -47,6 +48,10 @@ class Meaning:
     """On a scale; none where it is unknown."""
     end: int | None = None
     """Exclusive."""
+    name: str | None = None
+    """What the file calls a category that is a code."""
+    only_shift: int | None = None
+    """For a stock that serves one year alone: 0 for the year that it starts, -1 for the last."""
 
     @property
     def spelt(self) -> str:
@@ -93,10 +98,15 @@ def read_sexes(values: Labels) -> Meanings:
 def read_categories(values: Labels) -> Meanings:
     """Read any other text. Where all are like `04001 Abla`, each category is its code."""
     parts = [value for value, label in values.items() if value and not is_total(value, label)]
-    coded = (re.fullmatch(r"(\d{2,})(?: - |: |-| )(\w.*)|([A-Z\d_-]+): (.+)", x) for x in parts)
+    coded = map(_CODED.fullmatch, parts)
     codes = {x[0]: x[1] or x[3] for x in coded if x and (x[3] or x[2][0].isupper())}
     is_coded = len(set(codes.values())) == len(codes) and 5 * len(codes) >= 4 * len(parts)
-    found = {x: Meaning(category=codes.get(x, x) if is_coded else x) for x in parts}
+    found = {}
+    for value in parts:
+        code = codes.get(value, value) if is_coded else value
+        named = _CODED.fullmatch(values[value])
+        name = named[2] or named[4] if named and code in named.groups() else values[value]
+        found[value] = Meaning(category=code, name=None if name == code else name)
     # As our own releases write the subtotal of a larger area.
     found |= {x: Meaning("subtotal") for x in values if x.startswith("_T_")}
     return {x: found.get(x, TOTAL if x else Meaning(category=UNKNOWN)) for x in values}
@@ -135,13 +145,17 @@ def read_years(values: Labels, stock: str | None = None) -> Meanings:
     """Read periods or cohorts. Months and days count in their year; of stocks, only one does."""
     found = {value: _on_scale(value, label, _year_span) for value, label in values.items()}
     dated = {
-        value: month
+        value: when
         for value, label in values.items()
-        if found[value] == UNREADABLE and (month := _month_of(label) or _month_of(value))
+        if found[value] == UNREADABLE and (when := _month_of(label) or _month_of(value))
     }
     divided = {year for year, _ in dated.values()}
     for value, each in found.items():
-        if value in dated:
+        if stock == "01-01" and re.fullmatch(rf"{_YEAR}[-+]", value):
+            # The Human Mortality Database counts people before and after a change of territory.
+            year = int(value[:4])
+            found[value] = Meaning(start=year, end=year + 1, only_shift=-(value[4] == "-"))
+        elif value in dated:
             year, month = dated[value]
             is_other = stock and month not in _STOCK_MONTHS[stock]
             found[value] = Meaning("other") if is_other else Meaning(start=year, end=year + 1)

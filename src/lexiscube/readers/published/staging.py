@@ -34,6 +34,7 @@ _MEANING = {
     "category": "varchar",
     "start": "int",
     "end": "int",
+    "only_shift": "int",
 }
 
 
@@ -64,6 +65,7 @@ def stage_cells(
         "rows": rows,
         "notices": [*copied["notices"], *stager.notices],
         "labels": stager.described(),
+        "names": stager.names(),
     }
 
 
@@ -108,6 +110,9 @@ class _Stager:
             else f"{x.column}_category as {'sex' if x.name == 'sex' else covariate_column(x.name)}"
             for x in self._columns
         ]
+        selected += [
+            f"{x.column}_only_shift as only_shift" for x in self._columns if x.name == "period"
+        ]
         across = fold(self._given.across or "")
         place = next((f"{x.column}_number" for x in self._columns if fold(x.name) == across), "0")
         self._rows(
@@ -117,10 +122,23 @@ class _Stager:
                     amount, cast(record_key as text) as record_key,
                     {", ".join([*selected, *(f"{name}_text" for name in values.DATES)])}
                 from resolved
-            ) to {sql_text(str(target))} (format parquet)
+            ) to {sql_text(str(target))} (format parquet, compression uncompressed)
             """
         )
         self._rows("drop view resolved; drop table cells")
+
+    def names(self) -> list[Json]:
+        """List what the file calls its codes, for the release."""
+        return [
+            {
+                "variable": covariate_column(each.name),
+                "code": meaning.category,
+                "label": meaning.name,
+            }
+            for each in self._columns
+            for meaning in each.meanings.values()
+            if each.is_used and meaning.name
+        ]
 
     def described(self) -> list[Json]:
         """Say how the labels were read, for `check`. What is left out comes first."""
@@ -181,8 +199,8 @@ class _Stager:
         }
 
     def _check_repeats(self, n_labels: int) -> None:
-        labels = ", ".join([*(f"d{index}" for index in range(n_labels)), "date_text"])
-        labels += ", birth_date_text"
+        dates = [f"{name}_text" for name in values.DATES if name in self._reading.columns]
+        labels = ", ".join([*(f"d{index}" for index in range(n_labels)), *dates]) or "true"
         [(n_repeats,)] = self._rows(f"select count(*) - count(distinct hash({labels})) from cells")
         if not n_repeats:
             return
@@ -275,7 +293,8 @@ class _Stager:
         for matched in self._reading.tables:
             position = _position(matched, own.name)
             holders |= {} if position is None else matched.table.holders.get(position, {})
-        found, level = set(), set(parts)
+        found: set[str] = set()
+        level = set(parts)
         while level := {holders[code] for code in level if code in holders} - found:
             found |= level
         return sorted(found.intersection(parts))

@@ -47,7 +47,7 @@ def load_cells(
                         {_text(column and column["position"])} as text
                     from {file["rows"]}
                     where coalesce({filled}, fault) is not null
-                        and (trim(c{file["named_positions"][0]}) <> ''
+                        and ({_text(file["named_positions"][0])} <> ''
                             or trim(concat({filled}, fault)) <> '')
                 )
             )
@@ -57,7 +57,10 @@ def load_cells(
 
 
 def _text(position: int | None) -> str:
-    return "''" if position is None else f"coalesce(trim(c{position}), '')"
+    # Trimming is slow, and few values need it.
+    is_padded = f"starts_with(c{position}, ' ') or ends_with(c{position}, ' ')"
+    text = f"if({is_padded}, trim(c{position}), coalesce(c{position}, ''))"
+    return "''" if position is None else text
 
 
 def _amount(mark: str) -> str:
@@ -67,6 +70,7 @@ def _amount(mark: str) -> str:
     bare = rf"regexp_replace(text, '{_FLAG}$|[{thousands}''\pZ]', '', 'g')"
     plain = r"\d+(\.\d+)?" if mark == "." else r"\d+"
     return f"""try_cast(case
+        when cast(try_cast(text as uinteger) as text) = text then text
         when regexp_full_match(text, '{plain}') then text
         when regexp_full_match(text, '{number}{_FLAG}?') then replace({bare}, ',', '.')
     end as double)"""

@@ -34,12 +34,16 @@ class Lengthened(Table):
         headers = ", ".join(sql_text(self.base.header[at]) for at in self.spread)
         values = ", ".join(f"c{at}" for at in self.spread)
         stub = "".join(f"s{index}, " for index in range(len(labels)))
+        # A row with no values is a heading or a note, unless it has several labels, and all.
+        is_labelled = " and ".join(
+            [*(f"trim(c{at}) <> ''" for at in self.stub), str(bool(labels[1:]))]
+        )
         copying.connection.execute(
             f"""
             copy (
                 select {stub} unnest([{headers}]), unnest([{values}]), fault, line
                 from (select {named} * from {rows_of(self.base, wide)})
-                where trim(concat({values}, fault)) <> ''
+                where trim(concat({values}, fault)) <> '' or {is_labelled}
             ) to {sql_text(str(copying.target))} (format csv, header false, new_line '\\n')
             """
         )
@@ -70,7 +74,8 @@ def lengthen(
 ) -> Lengthened:
     """Turn the categories of ``across`` into rows. The study has ``named`` the columns to keep."""
     is_known = fold(across) in ("sex", "age", "period", "cohort", "parity")
-    stub, spread = [], []
+    stub: list[int] = []
+    spread: list[int] = []
     for at, header in enumerate(table.header):
         cells = [row[at].strip() for row in table.sample if at < len(row)]
         is_label = fold(header) in named or dimension_called(header) or is_no_dimension(header)
