@@ -12,7 +12,9 @@
 {% endfor %}
 
 with typed_rows as (
-    {{ typed_rows('boundaries', required={'area_id': 'id'}, optional=dict(covariates, name='text')) }}
+    {{ typed_rows(
+        'boundaries', required={'area_id': 'id'}, optional=dict(covariates, name='text')
+    ) }}
 ),
 
 outlines as (
@@ -41,12 +43,14 @@ outlines as (
 
 checked_rows as (
     select
-        *,
+        typed_rows.*,
+        outlines.*,
         case
             when outlines.n_features = 0
                 then {{ finding('missing_outline', 'kept', '{area_id} has no outline') }}
             when outlines.fault is not null then {{ finding(
-                'invalid_outline', 'repaired', 'the outline of {area_id} is mended: {}', 'outlines.fault'
+                'invalid_outline', 'repaired', 'the outline of {area_id} is mended: {}',
+                'outlines.fault'
             ) }}
             when outlines.outline is null then {{ finding(
                 'repeated_code', 'kept', '{area_id} is repeated: its features are one area'

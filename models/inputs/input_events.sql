@@ -20,7 +20,8 @@ named_rows as (
         lower(trim({{ 'cov_event' if study().covariates.get('events') else 'event' }}))
             as event_name,
         case
-            when event_name in ('birth', 'born', 'death', 'entry', 'exit', 'change') then {{ finding(
+            when event_name in ('birth', 'born', 'death', 'entry', 'exit', 'change')
+                then {{ finding(
                 'reserved_event', 'rejected',
                 '{event} is an event of the register itself: rename it, or leave it out by `where`',
             ) }}

@@ -4,8 +4,9 @@
 {% set changing = ['section', 'x', 'y'] + episode_covariates() %}
 {% set destinations = changing if study().counts_changes else [] %}
 
+{% set own = ['population', 'person_id', 'sex', 'weight', 'cohort', 'birthday', 'parity'] %}
 {% set state %}
-        {% for column in ['population', 'person_id', 'sex', 'weight', 'cohort', 'birthday', 'parity'] + changing %}
+        {% for column in own + changing %}
         episodes.{{ column }},
         {% endfor %}
 {% endset %}

@@ -60,9 +60,10 @@ categories as (
         {{ group_end('axes.breaks', 'group_start') }} as group_stop,
         -- A period is cut down to the years that are observed.
         axes.variable_name in ('period', 'year') and group_start is not null as is_period,
-        if(is_period, greatest(group_start, year(products.first_day)), group_start)::int
+        cast(if(is_period, greatest(group_start, year(products.first_day)), group_start) as int)
             as lower_bound,
-        if(is_period, least(group_stop, year(products.last_day) + 1), group_stop)::int as upper_bound
+        cast(if(is_period, least(group_stop, year(products.last_day) + 1), group_stop) as int)
+            as upper_bound
     from {{ ref('products') }} as products
     inner join {{ ref('axes') }} as axes on products.product = axes.product and axes.is_crossed
     inner join codes on products.subject = codes.subject and axes.dimension = codes.dimension

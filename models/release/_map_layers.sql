@@ -11,7 +11,8 @@ with layers as (
         try_cast(cells.age_band as int) as first_age,
         {{ group_end('maps.age_bands', 'first_age') }} as end_age,
         try_cast(cells.period as int) as group_start,
-        if(group_start is null, null, greatest(group_start, year(products.first_day))) as first_year,
+        if(group_start is null, null, greatest(group_start, year(products.first_day)))
+            as first_year,
         least({{ group_end('maps.periods', 'group_start') }}, year(products.last_day) + 1)
             as end_year,
         -- Over a handful of areas, Moran's I would tell of their raw ratios.

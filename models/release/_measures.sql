@@ -3,7 +3,7 @@
 with listed_measures as (
     select
         product,
-        unnest(measures) as measure,
+        unnest(measures, max_depth := 2),
         cast(generate_subscripts(measures, 1) as int) as position
     from {{ planned('products', {
         'product': 'text',
@@ -12,12 +12,12 @@ with listed_measures as (
 )
 
 select
-    listed.product as table_name,
-    listed.measure.name as measure,
-    listed.position,
-    listed.measure.label.es as label_es,
-    listed.measure.label.en as label_en,
-    listed.measure.unit.es as unit_es,
-    listed.measure.unit.en as unit_en,
-    listed.measure.decimals
-from listed_measures as listed
+    product as table_name,
+    name as measure,
+    position,
+    struct_extract(label, 'es') as label_es,
+    struct_extract(label, 'en') as label_en,
+    struct_extract(unit, 'es') as unit_es,
+    struct_extract(unit, 'en') as unit_en,
+    decimals
+from listed_measures

@@ -2,8 +2,9 @@
 with schedules as (
     select
         *,
-        list_transform(rates, lambda rate, k: rate * (age_breaks[k + 1] - age_breaks[k])) as terms,
-        list_transform(rates, lambda rate, k: (age_breaks[k] + age_breaks[k + 1]) / 2) as midpoints
+        generate_series(1, len(rates)) as places,
+        list_transform(places, lambda k: rates[k] * (age_breaks[k + 1] - age_breaks[k])) as terms,
+        list_transform(places, lambda k: (age_breaks[k] + age_breaks[k + 1]) / 2) as midpoints
     from {{ ref('all_map_estimates') }}
     where part = 'schedule'
 ),
@@ -25,7 +26,7 @@ measures as (
         list_contains(is_imputed, true) as has_imputed_rate,
         round(list_sum(terms), 10) as tfr,
         round(
-            list_sum(list_transform(terms, lambda term, k: term * midpoints[k])) / list_sum(terms),
+            list_sum(list_transform(places, lambda k: terms[k] * midpoints[k])) / list_sum(terms),
             10
         ) as mean_age
     from schedules

@@ -24,8 +24,8 @@ with crossings as (
         {% if each.role == 'covariate' %}
         '{{ name }}' as dimension,
         {% else %}
-        '{{ "census_place" if each.relation in ("members", "census_sections", "census_zones") else "place" }}'
-            as dimension,
+        {% set is_at_census = each.relation in ('members', 'census_sections', 'census_zones') %}
+        '{{ "census_place" if is_at_census else "place" }}' as dimension,
         {% endif %}
         '{{ name }}' as counted
     {% endfor %}
@@ -45,15 +45,20 @@ categories as (
         count(distinct {{ each.column }})
         {% endif %}
             as n_categories
-    from {{ outlined_areas(boundaries, each.column) if each.relation.endswith('zones') else relations[each.relation] }}
+    from {{ outlined_areas(boundaries, each.column) if each.relation.endswith('zones')
+        else relations[each.relation] }}
     {% endfor %}
 ),
 
 dimensions as (
-    select cube, n_time_groups, n_slices, greatest(max(n_categories), 1) as n_categories
+    select
+        crossings.cube,
+        crossings.n_time_groups,
+        crossings.n_slices,
+        greatest(max(categories.n_categories), 1) as n_categories
     from crossings
     inner join categories on crossings.counted = categories.counted
-    group by cube, n_time_groups, n_slices, dimension
+    group by crossings.cube, crossings.n_time_groups, crossings.n_slices, crossings.dimension
 ),
 
 sizes as (

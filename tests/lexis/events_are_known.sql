@@ -23,7 +23,9 @@ known as (
 
 select
     asked.cube || ': no row of inputs.events has the event ' || asked.event || '. Did you mean '
-    || first(known.event order by jaro_winkler_similarity(asked.event, known.event) desc, known.event)
+    || first(
+        known.event order by jaro_winkler_similarity(asked.event, known.event) desc, known.event
+    )
     || '? The events are: ' || array_to_string(list(known.event order by known.event)[:30], ', ')
     || '.' as message
 from asked

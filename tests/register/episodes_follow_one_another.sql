@@ -26,4 +26,7 @@ where
     end_tick < start_tick
     or start_tick < previous_end_tick
     or parity < previous_parity
-    or (start_tick = previous_start_tick and end_tick = previous_end_tick and parity = previous_parity)
+    or (
+        start_tick = previous_start_tick and end_tick = previous_end_tick
+        and parity = previous_parity
+    )

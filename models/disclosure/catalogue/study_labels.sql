@@ -41,7 +41,13 @@ with offered_labels as (
     union all
 
     -- Features that are joined as one area give it their name only if they agree on it.
-    select 3 as precedence, variable, area_id, null, min(name), min(name)
+    select
+        3 as precedence,
+        variable,
+        area_id as code,
+        null as position,
+        min(name) as label_es,
+        min(name) as label_en
     from {{ ref('input_boundaries') }}
     where not is_rejected
     group by variable, area_id

@@ -19,6 +19,14 @@ with movements as (
     )
 ),
 
+interval_starts as (
+    select * from movements where is_first
+),
+
+interval_ends as (
+    select * from movements where is_last
+),
+
 intervals as (
     select spells.person_id, snapshots.previous_date as earlier_date
     from {{ spells }} as spells
@@ -71,13 +79,13 @@ left join {{ spells }} as later
     on
         intervals.person_id = later.person_id
         and snapshots.next_date between later.first_date and later.last_date
-left join (select * from movements where is_first) as first_movements
+left join interval_starts as first_movements
     on
         intervals.person_id = first_movements.person_id
         and snapshots.date = first_movements.earlier_date
-left join (select * from movements where is_last) as last_movements
+left join interval_ends as last_movements
     on
         intervals.person_id = last_movements.person_id
         and snapshots.date = last_movements.earlier_date
-left join (select * from movements where is_first) as next_movements
+left join interval_starts as next_movements
     on intervals.person_id = next_movements.person_id and snapshots.next_date = next_movements.date

@@ -4,7 +4,9 @@
 {% set censuses, stays = ref('census_members'), ref('stays') %}
 {% set date = nearest_day('given.date', ['persons.birth_date']) %}
 
-with given_rows as (
+with
+{% if covariates('histories') %}
+given_rows as (
     select
         {% for column in histories %}
         {{ 'given.' ~ column if column in covariates('histories') else 'cast(null as string)' }}
@@ -17,6 +19,7 @@ with given_rows as (
     inner join {{ ref('persons') }} as persons on given.person_id = persons.person_id
     where not given.is_rejected and {{ date }} >= persons.birth_date
 ),
+{% endif %}
 
 statements as (
     select

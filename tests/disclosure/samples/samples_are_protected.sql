@@ -4,7 +4,14 @@
 {% set public = study().released.samples | selectattr('access', 'eq', 'public')
     | map(attribute='name') | list %}
 {% set is_public = 'sample_name in (%s)' % sql_texts([''] + public) %}
-with faults as (
+with episodes as (
+    select episodes.*, samples.months
+    from {{ ref('sample_episodes') }} as episodes
+    inner join {{ planned('samples', {'name': 'text', 'months': 'int'}) }} as samples
+        on episodes.sample_name = samples.name
+),
+
+faults as (
     select
         sample_name,
         case
@@ -13,7 +20,7 @@ with faults as (
                     abs(birth_date - true_birth_date),
                     abs(start_date - true_start_date),
                     abs(end_date - true_end_date)
-                ) > coalesce(16 * samples.months, {{ rules.max_date_shift }})
+                ) > coalesce(16 * months, {{ rules.max_date_shift }})
                 then 'a date is moved too far'
             when
                 (birth_date <= start_date and start_date <= end_date) is not true
@@ -25,9 +32,7 @@ with faults as (
                 and (lag(end_reason) over life = 'exit' or parity = lag(parity) over life)
                 then 'a public file shows a move or a return'
         end as fault
-    from {{ ref('sample_episodes') }}
-    inner join {{ planned('samples', {'name': 'text', 'months': 'int'}) }} as samples
-        on sample_name = samples.name
+    from episodes
     window life as (partition by sample_name, person_number order by episode)
 
     union all
