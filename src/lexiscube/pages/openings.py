@@ -33,14 +33,20 @@ def parts(table: Table) -> list[Dimension]:
 
 
 def _states(table: Table) -> list[Dimension]:
-    """Give a state table's state before and after."""
+    return flow(table) if table.kind == "state_table" else []
+
+
+def flow(table: Table) -> list[Dimension]:
+    """Give the dimension before a change, and the one after it."""
     by_name = {each.name.casefold(): each for each in table.dimensions}
     pairs = ([x, by_name[f"to_{name}"]] for name, x in by_name.items() if f"to_{name}" in by_name)
-    return next(pairs, []) if table.kind == "state_table" else []
+    return next(pairs, [])
 
 
 def opening(table: Table) -> Json:
     """Choose the measure, the rows and the columns. A period that is left over is the latest."""
+    if own := _of_population(table):
+        return own
     varied = [dimension for dimension in table.dimensions if len(dimension.categories) > 1]
     stacked = _states(table) or sorted(parts(table), key=lambda dimension: dimension.role != "age")
     others = stacked + sorted(
@@ -71,6 +77,27 @@ def opening(table: Table) -> Json:
             if other.role == "period" and other is not column
         },
     }
+
+
+def _of_population(table: Table) -> Json | None:
+    """Open on the latest pyramid, on one place's balance, or on where one place's leavers go."""
+    by_role = {each.role: each for each in table.dimensions if each.categories}
+    texts = [x for x in table.dimensions if x.role != "sex" and _rank(table, x) == _SUBJECT]
+    latest = {x.name: x.codes[-1] for x in table.dimensions if x is by_role.get("period")}
+
+    def view(measure: str, axes: list[Dimension], fixed: list[Dimension]) -> Json:
+        firsts = {x.name: one.code for x in fixed for one in x.categories[::-1] if not one.is_total}
+        names = [each.name for each in axes]
+        shown = {name: code for name, code in (latest | firsts).items() if name not in names}
+        return {"measure": measure, "rows": names[:1], "columns": names[1:], "shown": shown}
+
+    if table.kind == "balance" and "period" in by_role:
+        return view("n_end", [by_role["period"]], texts[:1])
+    if table.measures[0].name == "n_people" and {"age", "sex"} <= by_role.keys():
+        return view("n_people", [by_role["age"], by_role["sex"]], [])
+    if table.kind == "cube" and (pair := flow(table)):
+        return view("n_events", pair[1:], pair[:1])
+    return None
 
 
 def _rank(table: Table, dimension: Dimension) -> int:

@@ -119,6 +119,7 @@ def _dimension_data(table: Table, dimension: Dimension) -> Json:
         "label": dimension.label,
         "role": dimension.role,
         "is_exact": dimension.role == "age" and table.kind in EXACT_AGES,
+        "is_destination": dimension in openings.flow(table)[1:],
         "adds_up": dimension in openings.parts(table),
         "usual": openings.usual_category(table, dimension).code if labels else None,
         "codes": dimension.codes,

@@ -126,6 +126,16 @@ lines: [Lines, Líneas]
 surface: [Lexis surface, Superficie de Lexis]
 bars: [Bars, Barras]
 stacks: [Stacked bars, Barras apiladas]
+pyramid: [Pyramid, Pirámide]
+uneven_ages:
+  - The age groups differ in width, so the bars do not show the shape of the population.
+  - Los grupos de edad tienen distinta amplitud, así que las barras no muestran la forma de la población.
+balance: [Balance, Balance]
+whole_balance: [The whole balance, El balance completo]
+about_whole_balance:
+  - The people at the start of each year, what added to them and took from them, and the people at its end.
+  - Las personas al comienzo de cada año, lo que las aumentó y las redujo, y las personas a su final.
+losses_and_gains: [People lost (left) and gained (right), Personas perdidas (izquierda) y ganadas (derecha)]
 rough_parts:
   - Some parts rest on few events, and noise may hide others, so a bar can differ from its total. The table marks them.
   - Algunas partes se basan en pocos sucesos y el ruido puede ocultar otras, por lo que una barra puede diferir de su total. La tabla las señala.

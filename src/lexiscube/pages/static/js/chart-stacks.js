@@ -3,23 +3,27 @@
 
 const STACK_HEIGHT = 22;
 
-/** Takes the same `chart` as barChart. A bar that lacks a part is not drawn, lest it look short. */
+/** Takes the same `chart` as barChart. A bar that lacks a part is not drawn, lest it look short;
+ * but each side of a pyramid stands alone. A series with `isLeft` is drawn as if negative. */
 function stackChart(chart, width) {
   const { ticks, series } = chart;
   const stacks = indices(ticks).map((index) => {
     const parts = series.map((line) => ({ ...line, figure: line.figures[index] }));
     const ends = [0, 0];
-    if (parts.some(({ figure }) => figure.isWithheld)) return { parts, ends, isWithheld: true };
+    const isWithheld = parts.some(({ figure }) => figure.isWithheld);
+    if (isWithheld && !chart.isPyramid) return { parts, ends, isWithheld };
     for (const part of parts.filter(({ figure }) => figure.value)) {
-      const side = part.figure.value < 0 ? 0 : 1;
-      part.span = extent([ends[side], (ends[side] += part.figure.value)]);
+      const value = part.isLeft ? -part.figure.value : part.figure.value;
+      const side = value < 0 ? 0 : 1;
+      part.span = extent([ends[side], (ends[side] += value)]);
     }
     return { parts, ends };
   });
   const [low, high] = extent(stacks.flatMap(({ ends }) => ends));
   if (low === high) return html("p", { class: "empty" }, word("nothing_to_draw"));
 
-  const levels = roundTicks(low, high);
+  const reach = Math.max(-low, high);
+  const levels = chart.isPyramid ? roundTicks(-reach, reach) : roundTicks(low, high);
   const left = Math.min(longest(ticks.map(({ label }) => label)) + 12, 0.4 * width);
   const step = ticks.length > 8 ? STACK_HEIGHT : 1.6 * STACK_HEIGHT;
   const box = { left, right: width - 18, top: 4, bottom: 8 + step * ticks.length };
@@ -28,6 +32,8 @@ function stackChart(chart, width) {
     svg("line", { class: kind, x1: toX(level), x2: toX(level), y1: box.top, y2: box.bottom });
   const room = Math.floor((left - 12) / CHARACTER_WIDTH);
   const fitted = (label) => (label.length > room ? `${label.slice(0, room - 1)}…` : label);
+  const withheld = (isLeft, y) =>
+    svg("text", { class: isLeft ? "end" : "", x: toX(0) + (isLeft ? -6 : 6), y }, word("withheld"));
   const bar = ({ parts, isWithheld }, index) => {
     const y = box.top + index * step;
     const piece = ({ span: [from, to], colour }) => {
@@ -37,11 +43,12 @@ function stackChart(chart, width) {
     const baseline = y + step / 2 + 4;
     return [
       svg("text", { class: "end", x: box.left - 8, y: baseline }, fitted(ticks[index].label)),
-      isWithheld && svg("text", { x: toX(0) + 6, y: baseline }, word("withheld")),
+      isWithheld && withheld(false, baseline),
+      chart.isPyramid && parts.map((x) => x.figure.isWithheld && withheld(x.isLeft, baseline)),
       parts.filter(({ span }) => span).map(piece),
     ];
   };
-  const marks = levels.map((x) => ({ x, label: formatTick(x) }));
+  const marks = levels.map((x) => ({ x, label: formatTick(chart.isPyramid ? Math.abs(x) : x) }));
   const picture = svg(
     "svg",
     { width, height: box.bottom + 46, role: "img", "aria-label": chart.title },

@@ -23,6 +23,7 @@ function withWholeLifeTable(table) {
     unit: provided.words.whole_life_table,
     definition: provided.words.about_whole_life_table,
     low: named("life_expectancy").low,
+    down: "age",
     drawn: named("survivors"),
     columns: LIFE_TABLE_COLUMNS.map(([name, symbol, isScaled]) => {
       return { measure: named(name), symbol, factor: isScaled ? RADIX : 1 };
@@ -31,10 +32,10 @@ function withWholeLifeTable(table) {
   return { ...table, measures: [...table.measures, whole] };
 }
 
-/** One table at a time, with age down the side. The reader may add others beside it. */
+/** One table at a time, with age or the year down the side. The reader may add others beside it. */
 function arrangeWholeLifeTable(table, view) {
   for (const dimension of table.dimensions)
-    moveDimension(view, dimension, dimension.role === "age" ? "rows" : "filter");
+    moveDimension(view, dimension, dimension.role === view.measure.down ? "rows" : "filter");
 }
 
 /** The pivot with each of its columns split into the measures, as if they were a dimension. */
@@ -48,7 +49,9 @@ function sideBySide(table, view, layout) {
     return { ...figure, value: Math.round(figure.value * factor), decimals: 0 };
   };
   const measureAt = (column) => columns[column % columns.length].measure;
-  const labels = columns.map(({ measure, symbol }) => `${say(measure.label)} (${symbol})`);
+  const labels = columns.map(({ measure, symbol }) =>
+    symbol ? `${say(measure.label)} (${symbol})` : say(measure.label),
+  );
   const measures = {
     label: provided.words.measure,
     labels: { [LANGUAGE]: labels },

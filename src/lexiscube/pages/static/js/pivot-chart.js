@@ -9,9 +9,17 @@ const ORDERED_FIRST = ["age", "period", "cohort", "parity", "other"];
 /**
  * Every kind of chart. Each is given the table, the view, the chart's two axes and
  * read(item, otherItem). If it suits them it returns {draw(width)}, and may add a note, isLog, and
- * isBest to be shown first. A kind of table gets a chart of its own by testing `table.kind`.
+ * isBest to be shown first, or isOnly if it draws a measure of several columns. A kind of table
+ * gets a chart of its own by testing `table.kind`.
  */
-const PIVOT_CHARTS = { lines: linesOf, surface: surfaceOf, bars: barsOf, stacks: stacksOf };
+const PIVOT_CHARTS = {
+  lines: linesOf,
+  surface: surfaceOf,
+  bars: barsOf,
+  stacks: stacksOf,
+  pyramid: pyramidOf,
+  balance: balanceOf,
+};
 
 /** The charts that suit the view, best first. */
 function pivotCharts(table, view, layout) {
@@ -19,14 +27,15 @@ function pivotCharts(table, view, layout) {
   const axes = ["rows", "columns"].map((axis) => chartAxis(view[axis], layout[axis]));
   const [across, other] = rank(axes[1]) < rank(axes[0]) ? [axes[1], axes[0]] : axes;
   if (across.items.length < 2) return [];
-  const read = (item, otherItem) => {
+  const read = (item, otherItem, measure = view.measure) => {
     const [row, column] = across === axes[0] ? [item, otherItem] : [otherItem, item];
-    return readCell(table, view.measure, layout.cellAt(row.place, column.place));
+    return readCell(table, measure, layout.cellAt(row.place, column.place));
   };
   const texts = { title: say(table.title), unit: measureLabel(view.measure) };
   return Object.entries(PIVOT_CHARTS)
     .map(([name, offer]) => ({ name, ...offer({ table, view, across, other, read, texts }) }))
     .filter(({ draw }) => draw)
+    .filter(({ isOnly }) => isOnly || !view.measure.columns)
     .sort((a, b) => Boolean(b.isBest) - Boolean(a.isBest));
 }
 
@@ -75,9 +84,13 @@ function surfaceOf({ across, other, read, texts }) {
 }
 
 function barsOf(plan) {
-  const { across, other, texts } = plan;
+  const { view, across, other, read, texts } = plan;
   if (across.ordered) return null;
-  const ticks = across.items.slice(0, MOST_BARS);
+  // Destinations are many and most are small, so the largest come first.
+  const isRanked = view.rows.some(({ is_destination }) => is_destination) && !view.columns.length;
+  const size = (item) => read(item, other.items[0]).value ?? 0;
+  const items = isRanked ? [...across.items].sort((a, b) => size(b) - size(a)) : across.items;
+  const ticks = items.slice(0, MOST_BARS);
   const lines = other.items.map((otherItem) => ({
     label: otherItem.label,
     items: ticks,

@@ -16,7 +16,7 @@ function showTableAt(address) {
 
   const isOpen = openTable?.name === entry.name;
   whenLoaded(
-    isOpen ? Promise.resolve(openTable) : loadData(entry.file).then(unpackTable).then(withWholeLifeTable),
+    isOpen ? Promise.resolve(openTable) : loadData(entry.file).then(unpackTable).then(withWholeLifeTable).then(withWholeBalance),
     (table) => {
       openTable = table;
       const view = viewFromAddress(table, address);
