@@ -31,7 +31,10 @@ with population_stays as (
         on
             members.person_id = stays.person_id
             and members.residence_start_date <= stays.start_date
-            and coalesce(members.residence_end_date, {{ never() }}) >= stays.start_date
+            and (
+                coalesce(members.residence_end_date, {{ never() }}) >= stays.start_date
+                or populations.has_re_entries
+            )
 ),
 
 clipped_stays as (

@@ -27,6 +27,8 @@ class Population(Section):
     """The name of a census."""
     born: tuple[Bound, Bound] | None = None
     """The first and last year of birth, both included."""
+    re_entries: bool = False
+    """Follow its members again when they come back, and not only up to their first exit."""
     later_censuses: bool = False
     """Let each later census update the covariates, which otherwise stay as at this one."""
 

@@ -22,9 +22,12 @@ inputs: {persons: persons.csv, stays: stays.csv, sections: sections.csv, births:
 STUDY = f"""{REGISTER}
 censuses:
   c: {{file: census.csv, date: 2011-06-01}}
+  everyone: {{file: everyone.csv, date: 2010-05-01}}
 populations:
   counted: {{design: prospective, census: c}}
+  returning: {{design: prospective, census: everyone, re_entries: true}}
 cubes:
+  returning: {{stock: 01-01, population: returning, by: [period]}}
   people: {{stock: 01-01, by: [sex, age, period, town], balance: true}}
   march: {{stock: 03-01, by: [age, period], where: {{town: [alba, Brisa]}}, balance: true}}
   parities: {{stock: 01-01, by: [parity], where: {{period: [2015], sex: [female]}}}}
@@ -46,7 +49,9 @@ cubes:
     by: [sex]
     reference_rates: {{file: rates.csv, across: period}}
   by_job: {{event: death, population: counted, by: [job], reference_rates: places.csv}}
-release: {{cubes: [people, homes, deaths, by_place, by_job]}}
+release:
+  cubes: [people, homes, deaths, by_place, by_job, published]
+  products: {{published: {{protect: false}}}}
 """.replace("births: births.csv", "births: births.csv, deaths: deaths.csv")
 
 # Dwellings, with each member's relationship and job, and what follows for them.
@@ -170,6 +175,7 @@ def write(folder, study):
             "person_id,date,place", [(n, day, ["Home", "Ward"][n % 2]) for n, day in deaths]
         ),
         census=csv("person_id,dwelling_id,relationship,job", [*members, members[1]]),
+        everyone=csv("person_id", [[n] for n in range(len(LIVES))]),
         rates=csv(
             "Sex,Age,2005,2012",
             [
@@ -244,6 +250,16 @@ def test_a_cohorts_balance_starts_at_its_first_count(rows):
         (2013,),
         (2014,),
     ]
+
+
+def test_a_cohort_with_re_entries_is_followed_when_it_comes_back(rows):
+    members = [life for life in LIVES if town_at_midnight(life[1], life[3], date(2010, 5, 1))]
+    expected = [
+        (year, sum(bool(town_at_midnight(life[1], life[3], date(year, 1, 1))) for life in members))
+        for year in range(2011, 2016)
+    ]
+    assert rows("from cubes.returning") == expected
+    assert rows("from register.events where population = 'returning' and event = 'entry'")
 
 
 def test_households_count_each_member_once_whether_linked_or_not(rows):
@@ -333,6 +349,8 @@ def test_a_published_cube_has_ratios_with_poisson_intervals(rows):
     limits = chi2.ppf([0.025, 0.975], [20, 22]) / 2
     # Byar's approximation is within 0.2% at ten events.
     assert found == pytest.approx([10, 64, 10 / 64, *limits / 64], rel=0.002)
+    released = rows("select observed, expected from release.published_reference_rates")
+    assert released == [pytest.approx((10, 64), rel=1e-9)] * 2
 
 
 def test_time_with_no_rate_stops_the_build(tmp_path):

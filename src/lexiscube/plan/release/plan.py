@@ -14,7 +14,7 @@ from lexiscube.plan.cubes import CubePlan
 from lexiscube.plan.indicators import IndicatorPlan
 from lexiscube.plan.lists import ListPlan
 from lexiscube.plan.maps import MapPlan
-from lexiscube.plan.measures import Words
+from lexiscube.plan.measures import PERSON_YEARS, Words
 from lexiscube.plan.release.crossings import check_crossing, map_crossing_notice
 from lexiscube.plan.release.cubes import (
     ReleasedCube,
@@ -138,7 +138,7 @@ def plan_release(
             check_crossing(cube, rules, list(variables.areas))
         cubes.append(released_cube(cube, own, variables))
         product = cube_product(cube, cubes[-1], own, variables, study, rules)
-        notes = [phrase("noisy_time")] * (noise == "people")
+        notes = [phrase("noisy_time")] * (noise == "people" and PERSON_YEARS in product.measures)
         notes += [phrase("held", rules.max_noise)] * bool(release.edition or name in earlier)
         product = replace(product, phrases=product.phrases + notes * own.protect)
         products.append(product)
