@@ -1,4 +1,4 @@
-"""Further cubes of 5 million lives: by duration, beside R's survival::pyears; and of flows."""
+"""Further cubes of 5 million lives: by duration, beside R's survival::pyears; flows; stocks."""
 
 import json
 import tempfile
@@ -18,6 +18,7 @@ FURTHER = {
     "ordinary": {"event": "death", "by": ["sex", "education", "tenure", "age", "period"]},
     "durations": {"event": "death", "since": "marriage", "by": [*BASE["by"], "duration"]},
     "flows": {"event": "change", "of": "municipality", "by": ["municipality", "to_municipality"]},
+    "stocks": {"stock": "01-01", "by": ["sex", "education", "tenure", "age", "period"]},
 }
 
 
@@ -48,6 +49,8 @@ def run(scale: float) -> list[Figure]:
         Figure("by duration: faster by", faster, "times", at_least=5),
         Figure(f"one of {n_flows:,} flows", seconds["flows"], "s"),
         Figure("the flows", seconds["flows"] / seconds["ordinary"], "ordinary cubes", at_most=2),
+        Figure("twenty-one yearly stocks", seconds["stocks"], "s"),
+        Figure("the stocks", seconds["stocks"] / seconds["ordinary"], "ordinary cubes", at_most=2),
         Figure("peak memory of the builds", gigabytes, "GB", at_most=4),
     ]
 

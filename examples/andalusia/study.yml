@@ -25,6 +25,7 @@ populations:
   cohort_2001: {design: prospective, census: c2001}
   cohort_2011: {design: prospective, census: c2011}
   fertile_2001: {design: prospective, census: c2001, born: &generations [1950, 1999]}
+  returning_2001: {design: prospective, census: c2001, born: *generations, re_entries: true}
   fertile_2011: {design: retrospective, census: c2011, born: *generations}
 
 # `province` and `planning_unit` are where people lived at the time; with `census_` before them,
@@ -39,6 +40,14 @@ cubes:
     ages: &five_year_ages {from: 0, to: 90, step: 5, open: true}
     cohorts: &decades {from: 1890, to: 2020, step: 10}
     periods: &five_years {from: 2002, to: 2022, step: 5}
+
+  # Those who leave Andalusia, at their first exit.
+  emigration_2001:
+    event: exit
+    population: cohort_2001
+    by: [sex, age, period, nationality, census_province]
+    ages: *five_year_ages
+    periods: *five_years
 
   # Demographic and personal traits
   deaths_2001_periods:
@@ -190,10 +199,13 @@ cubes:
     by: [sex, age, parity, tenure, second_home, vehicle, census_planning_unit]
   births_2001_household:
     <<: *births_2001
-    by: [sex, age, parity, with_partner, household_type, census_province]
+    by: [sex, age, parity, lives_with_partner, household_type, census_province]
   births_2001_household_pota:
     <<: *births_2001
-    by: [sex, age, parity, with_partner, household_type, census_planning_unit]
+    by: [sex, age, parity, lives_with_partner, household_type, census_planning_unit]
+  births_2001_partner:
+    <<: *births_2001
+    by: [sex, age, parity, education, partner_education, census_province]
   births_2001_activity:
     <<: *births_2001
     by: &birth_activity [sex, age, parity, activity, education, census_province]
@@ -221,10 +233,10 @@ cubes:
     by: [sex, age, parity, tenure, second_home, census_planning_unit]
   births_2011_household:
     <<: *births_2011
-    by: [sex, age, parity, with_partner, census_province]
+    by: [sex, age, parity, lives_with_partner, census_province]
   births_2011_household_pota:
     <<: *births_2011
-    by: [sex, age, parity, with_partner, census_planning_unit]
+    by: [sex, age, parity, lives_with_partner, census_planning_unit]
   births_2011_activity: {<<: *births_2011, by: *birth_activity}
   births_2011_activity_pota: {<<: *births_2011, by: *birth_activity_pota}
 
@@ -290,6 +302,7 @@ release:
     tenure: {owner: [owned, mortgaged], not_owner: [rented, other]}
     vehicle: {some: [one, several]}
     household_size: {1-2: [1, 2], 3+: [3, 4, 5+]}
+    household_type: {couple: [couple, couple_with_children]}
     earners: {1+: [1, 2+]}
     building_state: {not_good: [deficient, bad]}
 
@@ -297,6 +310,8 @@ release:
     # A title's year is that of the census. The finest crossings merge more categories.
     deaths_2001_everyone:
       title: {es: Mortalidad 2001 · toda la población, en: Deaths 2001 · everyone}
+    emigration_2001: {title: {es: Emigración 2001, en: Emigration 2001}}
+    births_2001_partner: {title: {es: Fecundidad 2001 · pareja, en: Births 2001 · partner}}
     deaths_2001_periods: {title: {es: Mortalidad 2001 · periodos, en: Deaths 2001 · periods}}
     deaths_2001_generations:
       title: {es: Mortalidad 2001 · generaciones, en: Deaths 2001 · generations}
@@ -425,7 +440,7 @@ release:
     survival_2001_moves:
       <<: *dwellings_2001
       variables: &many [sex, nationality, marital_status, education, activity, social_class, tenure,
-                        second_home, with_partner, household_size]
+                        second_home, lives_with_partner, household_size]
       moves: planning_unit
     survival_2001_sections:
       <<: &persons_2001 {population: cohort_2001, fraction: 0.1, strata: census_section}
@@ -450,8 +465,8 @@ release:
       variables: *few
       access: public
     fertility_2001_moves:
-      {<<: *dwellings_2001, population: fertile_2001, variables: *many, moves: planning_unit}
-    fertility_2001_persons: {<<: *persons_2001, population: fertile_2001, variables: *many}
+      {<<: *dwellings_2001, population: returning_2001, variables: *many, moves: planning_unit}
+    fertility_2001_persons: {<<: *persons_2001, population: returning_2001, variables: *many}
     fertility_2011_public:
       title: {es: Fecundidad 2011, en: Fertility 2011}
       <<: *sample_2011
@@ -480,7 +495,7 @@ release:
         not_married: {es: No casado/a, en: Not married}
     education:
       label: {es: Estudios alcanzados, en: Education}
-      categories:
+      categories: &educations
         primary: {es: Primarios o menos, en: Primary or less}
         secondary: {es: Secundarios, en: Secondary}
         university: {es: Universitarios, en: University}
@@ -489,7 +504,6 @@ release:
     studying:
       label: {es: Estudios en curso, en: Studying}
       categories: &yes_no {yes: {es: Sí, en: Yes}, no: No}
-    with_partner: {label: {es: Vive en pareja, en: Lives with a partner}, categories: *yes_no}
     second_home: {label: {es: Segunda vivienda, en: Second home}, categories: *yes_no}
     tenure:
       label: {es: Tenencia de la vivienda, en: Tenure}
@@ -503,13 +517,9 @@ release:
     vehicle:
       label: {es: Vehículos, en: Vehicles}
       categories: {none: {es: Ninguno, en: None}, some: {es: Alguno, en: One or more}}
-    household_type:
-      label: {es: Tipo de hogar, en: Household type}
-      categories:
-        couple: {es: Con pareja, en: Couple}
-        lone_parent: {es: Monoparental, en: Lone parent}
-        alone: {es: Unipersonal, en: One person}
-        other: {es: Otro, en: Other}
+    partner_education:
+      label: {es: Estudios de la pareja, en: Partner's education}
+      categories: *educations
     household_size: {label: {es: Personas en el hogar, en: People in the household}}
     earners: {label: {es: Ocupados en el hogar, en: Earners in the household}}
     building_state:

@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from lexiscube.simulator.arrays import NONE, Ints, Mask, chance, pick_by, starts_run
 from lexiscube.simulator.hazards import EDUCATIONS, FEMALE
-from lexiscube.simulator.kinship import RELATIONSHIPS, Listing
+from lexiscube.simulator.kinship import Listing
 from lexiscube.simulator.tables import Columns, categories
 from lexiscube.simulator.world import NATIONALITIES, World
 
@@ -108,11 +108,7 @@ def answers(world: World, listing: Listing, rng: np.random.Generator) -> Columns
         return np.bincount(listing.dwelling, is_counted).astype(np.int16)[listing.dwelling]
 
     size = count(listing.line > 0)
-    has_spouse = count(listing.relationship == RELATIONSHIPS.index("spouse")) > 0
-    has_child = count(listing.relationship == RELATIONSHIPS.index("child")) > 0
-    kind = np.select([has_spouse, has_child, size == 1], [0, 1, 2], 3)
     return columns | {
-        "household_type": column(("couple", "lone_parent", "alone", "other"), kind),
         "household_size": column(("1", "2", "3", "4", "5+"), np.minimum(size, 5) - 1),
         "earners": column(("0", "1", "2+"), np.minimum(count(works), 2)),
     }

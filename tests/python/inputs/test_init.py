@@ -56,7 +56,8 @@ def test_it_finds_every_input_of_a_simulated_office(tmp_path):
     (tmp_path / "study.yml").unlink()
     draft_study(tmp_path)
     drafted = load_study(tmp_path)
-    assert drafted.inputs == written.inputs
+    # A history looks like any other dated list, so it is left to the user.
+    assert drafted.inputs == written.inputs.model_copy(update={"histories": None})
     assert [x.file for x in drafted.censuses.values()] == [
         x.file for x in written.censuses.values()
     ]

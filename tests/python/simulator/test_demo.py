@@ -75,6 +75,8 @@ def test_the_release_has_every_kind_of_product(demo, rows):
         "cube",
         "life_table",
         "gap",
+        "balance",
+        "state_table",
         "fertility_table",
         "standardised_rates",
         "own_children",

@@ -98,6 +98,6 @@ def test_the_andalusian_example_plans_against_the_simulated_files(tmp_path):
     shutil.copy(EXAMPLE, tmp_path)
     plan = make_plan(tmp_path)
     study = plan.study
-    assert (len(study.cubes), len(study.maps), len(study.release.microdata)) == (53, 14, 11)
+    assert (len(study.cubes), len(study.maps), len(study.release.microdata)) == (55, 14, 11)
     # Its maps are as the office publishes them.
     assert all("is released, and crosses cells with" in text for text in plan.notices)

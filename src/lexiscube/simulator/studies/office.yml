@@ -5,10 +5,11 @@ window: {start: 2002-01-01, end: 2021-12-31}    # both days included
 crs: EPSG:25830                                 # of every x and y, in metres
 
 inputs:
-  persons: persons.csv                          # its extra column, education, is a covariate
+  persons: persons.csv                          # its extra columns are covariates
   movements: movements.csv
   births: births.csv                            # bulletins name people: they are linked
   deaths: deaths.csv
+  histories: marital.csv                        # careers.csv and marriages.csv could be added
   buildings: buildings.csv
   sections: sections.csv
 
@@ -63,6 +64,18 @@ cubes:
     by: [sex, age, activity]
     ages: *fertile_ages
     periods: [2002, 2012]
+  people:                                       # the population on each 1 January
+    stock: 01-01
+    by: [sex, age, period]
+    ages: {from: 0, to: 90, step: 5, open: true}
+  towns: {stock: 01-01, by: [period, municipality], balance: true}
+  leavers: {event: change, of: municipality, by: [municipality, to_municipality]}
+  marital:
+    event: change
+    of: marital
+    by: [sex, age, marital, to_marital]
+    ages: {breaks: [20, 45, 60, 75], open: true}
+    state_table: true
 
 maps:
   mortality: {event: death, cell_size: 250, by: [sex]}
@@ -120,6 +133,10 @@ release:                                        # nothing is published unless it
     births: {title: {en: Births by age and period, es: Nacimientos por edad y periodo}}
     births_by_education: {title: {en: Births by education, es: Nacimientos por estudios}}
     births_by_activity: {title: {en: Births by activity, es: Nacimientos por actividad}}
+    people: {title: {en: Population by age and sex, es: Población por edad y sexo}}
+    towns: {title: {en: Population of each town, es: Población de cada municipio}}
+    leavers: {title: {en: Where each town's leavers go, es: Destino de quienes dejan cada municipio}}
+    marital: {title: {en: Changes of marital status, es: Cambios de estado civil}}
     mortality: {title: {en: Mortality, es: Mortalidad}}
     fertility: {title: {en: Children and age at birth, es: Número de hijos y edad al tenerlos}}
     first_births: {title: {en: First births, es: Primeros hijos}}
@@ -133,6 +150,13 @@ release:                                        # nothing is published unless it
         secondary: {en: Secondary, es: Secundarios}
         university: {en: University, es: Universitarios}
         not_applicable: &child {en: Under 16 at the census, es: Menor de 16 años en el censo}
+    marital:
+      label: {en: Marital status, es: Estado civil}
+      categories:
+        single: {en: Single, es: Soltero/a}
+        married: {en: Married, es: Casado/a}
+        separated: {en: Separated, es: Separado/a}
+        widowed: {en: Widowed, es: Viudo/a}
     tenure:
       categories:
         owned: {en: Owned outright, es: Propia y pagada}
