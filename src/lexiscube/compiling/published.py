@@ -23,7 +23,10 @@ def published_models(plan: Plan) -> Iterator[Model]:
         "One row per finding about a cube's two files, and whether it stops the build.",
         union(
             {"is_fatal": "boolean", "message": "varchar"},
-            (f"select * from {ref(f'findings__{each.name}')}\n" for each in cubes),
+            [
+                *(f"select * from {ref(f'findings__{each.name}')}\n" for each in cubes),
+                *(render("published_gaps", cube=each) for each in cubes),
+            ],
         ),
         meta=_CONSERVED,
     )

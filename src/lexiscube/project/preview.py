@@ -33,7 +33,7 @@ def generated_query(sql: str) -> str:
     """Write the query of a generated model, where each model is a table of its own name."""
     ours = SimpleNamespace(sql_text=sql_text)
     from_dbt = _JINJA.globals | {"lexiscube": ours, "ref": lambda *names: sql_name(names[-1])}
-    for name in ("causes", "filters", "groups", "time"):
+    for name in ("causes", "cells", "filters", "groups", "time"):
         macros = Template.from_code(_JINJA, _compiled(f"macros/lexis/{name}.sql"), from_dbt)
         vars(ours).update(vars(macros.module))
     return _JINJA.from_string(sql).render(from_dbt)

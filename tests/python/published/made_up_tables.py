@@ -30,13 +30,15 @@ def cube_of(folder):
         findings = table_findings(plan.published[0], {x["name"]: x for x in staged}, connection)
         if faults := [message for is_fatal, message in findings if is_fatal]:
             raise Refusal("\n".join(faults))
-        cells = next(each for each in published_models(plan) if each.name.startswith("cells__"))
+        *_, cells, every_finding = published_models(plan)
+        connection.execute(f"create table {cells.name} as {generated_query(cells.sql)}")
+        findings = connection.execute(generated_query(every_finding.sql)).fetchall()
         rows = connection.execute(
             f"""
             select * exclude (is_kept, unweighted_ticks, weighted_ticks, unweighted_events,
                     weighted_events, event_variance),
                 cast(weighted_ticks as double) / {YEAR_TICKS}, cast(weighted_events as double)
-            from ({generated_query(cells.sql)}) where is_kept
+            from {cells.name} where is_kept
             """
         ).fetchall()
     notices = [*plan.notices, *(x for each in staged for x in each["notices"])]

@@ -181,6 +181,18 @@ def test_merged_towns_are_mended_with_codes(tmp_path):
             {"by": ["age"]},
             r"cuts through the group 0-4 of d\.csv",
         ),
+        (
+            "age,n_events\n0-4,5\n5-9,5\n",
+            "age,person_years\n0-4,100\n",
+            {"by": ["age"], "ages": [0, 10]},
+            r"events at age 5, where p\.csv has nobody",
+        ),
+        (
+            "sex,period,n_events\nF,2001,5\nM,2001,5\n",
+            "sex,period,n_people\nF,2001,100\nM,2001,100\nF,2002,100\n",
+            {"exposure": AT_NEW_YEAR, "by": ["sex"]},
+            r"events in sex male, which p\.csv lacks",
+        ),
         ("age,n_events\n0,1\n0-4,2\n", PEOPLE, {}, "the groups 0 and 0-4 overlap"),
         ("sex,Deaths\nF,10\n", PEOPLE, {}, r"columns: \{n_events: Deaths\}"),
         ("sex,2020,2021\nF,10,11\n", PEOPLE, {}, "across: period"),
@@ -223,3 +235,18 @@ def test_the_mortality_databases_text_is_read_across_a_change_of_territory(tmp_p
         where={"sex": "female"},
     )
     assert (cells, said) == ({1958: (15, 1.25), 1959: (150, 1.25)}, "")
+
+
+def test_events_in_a_cell_with_nobody_are_reported(tmp_path):
+    deaths = "town,sex,disease,n_events\nA,male,x,5\nB,male,x,4\n"
+    people = "town,sex,person_years\nA,M,100\nB,F,100\n"
+    _, said = cube(tmp_path, {"d.csv": deaths, "p.csv": people}, by=["town", "sex", "disease"])
+    assert "The first: town B, sex male." in said
+
+
+def test_the_fertility_databases_first_and_last_ages_are_single(tmp_path):
+    births = "Year Age Total\n2000 12- 1.00\n2000 55+ 2.50\n"
+    women = "Year Age person_years\n2000 12 100.10\n2000 55 10.00\n"
+    counts = {"file": "b.txt", "columns": {"n_events": "Total"}}
+    cells, _ = cube(tmp_path, {"b.txt": births, "w.txt": women}, counts=counts, by=["age"])
+    assert cells == {12: (pytest.approx(100.1), 1), 55: (10, 2.5)}

@@ -116,13 +116,14 @@ def read_ages(values: Labels, is_of_cells: bool) -> Meanings:
     """Read ages or parities. In a table, bare numbers such as 0, 1, 5, 10 start their groups."""
     found = {value: _on_scale(value, label, _age_span) for value, label in values.items()}
     starts = sorted({each.start for each in found.values() if each.start is not None})
-    for value, each in found.items():
+    for value in found:
         if value.upper().startswith("Y_OPEN") and starts:
             last = max(x.end for x in found.values() if x.end and x.end < OPEN_END)
             found[value] = Meaning(start=last, end=OPEN_END)
-        elif value.endswith("-") and len(starts) > 1 and each.start == starts[0]:
-            # The Human Fertility Database's 12- is 12 or under, and counts at 12.
-            found[value] = replace(each, end=starts[0] + 1)
+    if len(starts) > 1 and f"{starts[0]}-" in found:
+        # The Human Fertility Database counts 12- at age 12, and 55+ at 55.
+        for value in found.keys() & {f"{starts[0]}-", "55+"}:
+            found[value] = replace(found[value], end=int(value[:-1]) + 1)
     bare = [x for x, each in found.items() if each.start is not None and each.end != OPEN_END]
     is_stepped = len(starts) > 2 and all(start % 5 == 0 or start == 1 for start in starts)
     if is_of_cells and is_stepped and all(values[value].isdecimal() for value in bare):

@@ -135,8 +135,10 @@ def differences(
         f"select [{flags}], count(*) from resolved where {is_plain} group by all order by all"
     ).fetchall()
     is_large = sum(n_rows for _, n_rows in found) > _MANY_ROWS
-    for marks, _ in found:
-        if not any(marks) or (is_large and sum(marks) > 1):
+    has_differed = False
+    for marks in sorted((marks for marks, _ in found), key=sum):
+        # A total of totals would only repeat what those have shown.
+        if not any(marks) or (sum(marks) > 1 and (is_large or has_differed)):
             continue
         summed = [each for each, is_total in zip(totalled, marks, strict=True) if is_total]
         keys = [each for each in columns if each.is_key and each not in summed]
@@ -165,6 +167,7 @@ def differences(
             """
         ).fetchall()
         for cell, total, parts, n_cells in rows:
+            has_differed = True
             yield (
                 f"{title}: {n_cells:,} of the totals over {listing([x.header for x in summed])} "
                 f"differ from the sum of their parts, which is what counts. At {cell}, the total "
