@@ -1,7 +1,7 @@
 -- One row per person and time over which the covariates that have a history hold. With no such
 -- covariate there are no rows. A change falls at 12:00, after all else on its day.
 {% set histories = study().histories or [] %}
-{% set censuses, stays = ref('census_members'), ref('stays') %}
+{% set given, censuses, stays = ref('input_histories'), ref('census_members'), ref('stays') %}
 {% set date = nearest_day('given.date', ['persons.birth_date']) %}
 
 with
@@ -15,7 +15,7 @@ given_rows as (
         given.person_id,
         {{ date }} as date,
         2 as precedence
-    from {{ ref('input_histories') }} as given
+    from {{ given }} as given
     inner join {{ ref('persons') }} as persons on given.person_id = persons.person_id
     where not given.is_rejected and {{ date }} >= persons.birth_date
 ),
