@@ -12,8 +12,14 @@ with marks as (
     where date <= {{ lexiscube.window_date('end') }}{{ ' or date is null' if is_first }}
 ),
 
-firsts as (
-    select person_id, min(moment) as moment, min(tick) as tick from marks group by person_id
+spans as (
+    select
+        marks.*,
+        {{ 'cast(null as bigint)' if is_first else 'lead(moment) over life' }} as next_moment,
+        {{ 'cast(null as int)' if is_first else 'lead(tick) over life' }} as next_tick,
+        row_number() over life = 1 as is_first
+    from marks
+    window life as (partition by person_id order by moment)
 )
 
 select
@@ -24,7 +30,8 @@ select
     0 as start_tick,
     tick as end_tick,
     cast(null as int) as anniversary
-from firsts
+from spans
+where is_first
 
 union all
 
@@ -32,20 +39,14 @@ select
     person_id,
     true as has_had,
     moment as start_moment,
-    {%- if is_first %}
-    {{ lexiscube.last_moment() }} as end_moment,
+    coalesce(next_moment, {{ lexiscube.last_moment() }}) as end_moment,
     tick as start_tick,
-    {{ lexiscube.last_tick() }} as end_tick,
-    cast(null as int) as anniversary
-from firsts
-    {%- else %}
-    coalesce(lead(moment) over life, {{ lexiscube.last_moment() }}) as end_moment,
-    tick as start_tick,
-    coalesce(lead(tick) over life, {{ lexiscube.last_tick() }}) as end_tick,
+    coalesce(next_tick, {{ lexiscube.last_tick() }}) as end_tick,
     anniversary
-from marks
-window life as (partition by person_id order by moment)
-    {%- endif %}
+from spans
+{%- if is_first %}
+where is_first
+{%- endif %}
 {%- endmacro %}
 
 
