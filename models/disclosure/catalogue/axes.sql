@@ -29,6 +29,8 @@ select
     axes.kept,
     {% for language in languages() %}
     case
+        when labels.code is null and axes.qualifier = 'of_destination'
+            then substr(axes.dimension, 4) || ' ' || qualifiers.text_{{ language }}
         when labels.code is null then axes.dimension
         else concat_ws(' ', labels.label_{{ language }}, qualifiers.text_{{ language }})
     end as label_{{ language }},
