@@ -57,7 +57,7 @@ def run(scale: float = 1.0) -> list[Figure]:
         (folder / "study.yml").write_text(STUDY)
         measure([*LEXISCUBE, "build", folder])
         measure([*LEXISCUBE, "export", folder, "--format", "csv"])
-        seconds = _in_browser(folder / "release") | _through_wms(folder / "release")
+        seconds = in_browser(folder / "release") | _through_wms(folder / "release")
     return [
         Figure(f"map of {n_cells:,} cells: {step}", statistics.median(times), "s", at_most=1)
         for step, times in seconds.items()
@@ -77,7 +77,7 @@ def _towns(n_cells: int) -> pd.DataFrame:
     return pd.DataFrame({"area_id": range(n_cells), **columns})
 
 
-def _in_browser(release: Path) -> dict[str, list[float]]:
+def in_browser(release: Path) -> dict[str, list[float]]:
     seconds: dict[str, list[float]] = {step: [] for step in ("opening the page", *ACTIONS)}
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(

@@ -19,7 +19,8 @@ with typed_rows as (
 
 outlines as (
     select
-        0 as feature_id,
+        '' as outlines_file,
+        0 as feature_number,
         cast(null as blob) as outline,
         0e0 as x,
         0e0 as y,
@@ -58,7 +59,10 @@ checked_rows as (
         end as conflict
     from typed_rows
     left join outlines
-        on typed_rows.input = outlines.outlines_input and typed_rows.row_id = outlines.feature_id
+        on
+            typed_rows.input = outlines.outlines_input
+            and typed_rows.file = outlines.outlines_file
+            and typed_rows.file_line = outlines.feature_number
 )
 
 select

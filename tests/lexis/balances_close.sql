@@ -48,7 +48,7 @@ select
 from terms
 group by population, year
 having sum(n_people) <> 0
-{% for cube in study().cube_plans if cube.stock %}
+{% for cube in study().cube_plans if cube.stock and not cube.census_date %}
 
 union all
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from lexiscube.compiling.cubes import rows_of
-from lexiscube.compiling.model import Model, union
-from lexiscube.compiling.rendering import ref, render
+from lexiscube.compiling.model import Column, Model, grain, union
+from lexiscube.compiling.rendering import ref, render, sql_text
 from lexiscube.plan import Plan
 from lexiscube.plan.dimensions import fold
 from lexiscube.plan.maps import MapPlan
@@ -19,6 +19,11 @@ def map_models(plan: Plan) -> Iterator[Model]:
     for each in plan.maps:
         yield _areas(each)
         yield _estimates(each, plan.study.seed)
+
+    released = {each.name for each in plan.released.maps}
+    shown = [each for each in plan.maps if each.name in released]
+    if rows := [(x.name, cube.name, at) for x in shown for at, cube in enumerate(x.context, 1)]:
+        yield _contexts(rows)
 
     def every(prefix: str) -> list[str]:
         return [f"select * from {ref(f'{prefix}__{each.name}')}\n" for each in plan.maps]
@@ -44,8 +49,28 @@ def _counts(plan: MapPlan) -> str:
     return render("map_counts", **values)
 
 
+def _contexts(rows: list[tuple[str, str, int]]) -> Model:
+    values = ",\n    ".join(
+        f"({sql_text(name)}, {sql_text(cube)}, {at})" for name, cube, at in rows
+    )
+    return Model(
+        "release___map_contexts",
+        "release",
+        "One row per released map and table of its context.",
+        f"select * from (\n    values\n    {values}\n) as contexts (map, table_name, position)\n",
+        relation=("release", "_map_contexts"),
+        columns=[
+            Column("map", "varchar", "The map's name."),
+            Column("table_name", "varchar", "A released table of people by area and variable."),
+            Column("position", "integer", "The order in which to show them."),
+        ],
+        tests=grain(["map", "table_name"]),
+    )
+
+
 def _areas(plan: MapPlan) -> Model:
     given = plan.given
+    shares = {name: share for name in plan.covariates if (share := plan.share(name))}
     return Model(
         f"map_areas__{plan.name}",
         STEP,
@@ -59,8 +84,10 @@ def _areas(plan: MapPlan) -> Model:
             counts=_counts(plan),
             covariates={name: covariate_column(name) for name in plan.covariates},
             found_in=plan.covariates,
+            shares=shares,
             outlines=plan.boundary and f"{plan.boundary}.outlines",
         ),
+        tests={"shares_find_people": {}} if shares else {},
         meta={
             "grain_tested_by": "map_areas",
             "own_inputs": [each.name for each in given.sources(plan.name)],

@@ -12,6 +12,7 @@ from lexiscube.compiling.cubes import (
 from lexiscube.compiling.model import Column, Model, grain
 from lexiscube.compiling.rendering import render
 from lexiscube.plan import Plan
+from lexiscube.plan.context import CensusCube
 from lexiscube.plan.stocks import N_PEOPLE, StockCube
 
 _CONSERVED = {"grain_tested_by": "balances_close"}
@@ -34,7 +35,9 @@ def _models(cube: StockCube, is_keyed: bool) -> Iterator[Model]:
         STEP,
         f"The people of {cube.population} on {cube.stock}: one row per cell of {cube.name}, year "
         "and term. The term `events` is the count, and any others are the year's flows.",
-        render("stock_scan", cube=cube, sums=sums),
+        render(
+            "census_scan" if isinstance(cube, CensusCube) else "stock_scan", cube=cube, sums=sums
+        ),
         meta={**_CONSERVED, "is_scan": True},
     )
     yield Model(

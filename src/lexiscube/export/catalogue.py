@@ -7,8 +7,9 @@ revisions, which are confidential, read more through its connection.
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pyarrow as pa
@@ -16,7 +17,7 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 
 from lexiscube.errors import Refusal
-from lexiscube.export.describing import Describer, catalogue_rows
+from lexiscube.export.describing import Describer, catalogue_rows, has_table
 from lexiscube.export.descriptions import (
     FEW_EVENTS,
     Dimension,
@@ -26,6 +27,11 @@ from lexiscube.export.descriptions import (
     Sample,
     Table,
 )
+
+if TYPE_CHECKING:
+    from lexiscube.export.maps.outlines import Outlines
+
+_MOST_BORDERS = 10_000
 
 
 @dataclass(frozen=True)
@@ -46,6 +52,31 @@ class Release:
 
     def query(self, sql: str, parameters: Sequence[object] = ()) -> pa.Table:
         return self.connection.sql(sql, params=parameters).to_arrow_table()
+
+    @cached_property
+    def outlines(self) -> dict[str, "Outlines"]:
+        """By level, from the fewest areas to the most."""
+        if not has_table(self.connection, "release", "_outlines"):
+            return {}
+        from lexiscube.export.maps.outlines import load_outlines
+
+        return load_outlines(self.query("from release._outlines order by code"), self.publication)
+
+    @cached_property
+    def _outlined(self) -> dict[tuple[str, str | None], str]:
+        rows = catalogue_rows(self.connection, "release", "_outlined")
+        return {(row["product"], row["dimension"]): row["level"] for row in rows}
+
+    def outlines_of(self, product: Map | Table, dimension: str | None = None) -> "Outlines | None":
+        """Give those of a map's areas, or of a dimension of a table."""
+        name = f"map.{product.name}" if isinstance(product, Map) else product.name
+        level = self._outlined.get((name, dimension))
+        return self.outlines[level] if level else None
+
+    def borders_of(self, map_: Map) -> list["Outlines"]:
+        """List the outlines to draw over a grid's cells."""
+        levels = self.outlines.values() if map_.cell_size and self.publication.crs else []
+        return [each for each in levels if len(each.codes) <= _MOST_BORDERS]
 
     def n_cells(self) -> int:
         """Count the rows of all the tables."""
@@ -111,6 +142,14 @@ def positions(rows: pa.Table, dimension: Dimension) -> np.ndarray[Any, np.dtype[
     return np.asarray(found, dtype=np.int32)
 
 
+def _with_crs(release: Release) -> Release:
+    """With no `crs`, take that of the outlines, unless some map has coordinates of its own."""
+    if release.publication.crs or not all(map(release.outlines_of, release.maps)):
+        return release
+    crs = next((each.crs for each in release.outlines.values()), None)
+    return replace(release, publication=replace(release.publication, crs=crs))
+
+
 def load_release(connection: DuckDBPyConnection) -> Release:
     """Describe what the warehouse releases, or refuse if that is nothing."""
     study = catalogue_rows(connection, "release", "_study")
@@ -130,7 +169,7 @@ def load_release(connection: DuckDBPyConnection) -> Release:
             definitions=json.loads(study[0].get("cube_definitions") or "{}"),
         )
         if release.tables or release.maps or release.samples:
-            return release
+            return _with_crs(release)
     raise Refusal(
         "The warehouse has nothing to publish. Name what to publish in study.yml, for example\n"
         "    release: {cubes: all, maps: all}\n"

@@ -257,14 +257,18 @@ class Describer:
         )
 
 
-def catalogue_rows(connection: DuckDBPyConnection, schema: str, table: str) -> list[Row]:
-    """Read a table of the catalogue in the order of its positions. An absent one has no rows."""
-    exists = connection.execute(
+def has_table(connection: DuckDBPyConnection, schema: str, table: str) -> bool:
+    found = connection.execute(
         "select 1 from information_schema.tables "
         "where table_catalog = current_database() and table_schema = ? and table_name = ?",
         (schema, table),
-    ).fetchall()
-    if not exists:
+    )
+    return bool(found.fetchall())
+
+
+def catalogue_rows(connection: DuckDBPyConnection, schema: str, table: str) -> list[Row]:
+    """Read a table of the catalogue in the order of its positions. An absent one has no rows."""
+    if not has_table(connection, schema, table):
         return []
     rows = connection.sql(f"from {schema}.{table} order by all").to_arrow_table().to_pylist()
     return sorted(rows, key=lambda row: row.get("position", 0))

@@ -146,7 +146,7 @@ class Map:
     kind: Literal["ratio", "fertility"]
     title: Text
     cell_size: int | None
-    """In metres. None for areas that are not a grid, which have no outline."""
+    """In metres. None for areas that are not a grid."""
     layers: tuple[Layer, ...]
     """By sex and period; within each, the method to show first comes first."""
     measures: tuple[Measure, ...]

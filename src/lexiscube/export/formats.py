@@ -57,6 +57,7 @@ AREA_FORMATS: tuple[Format[Areas], ...] = (
     Format("gpkg", ".gpkg", write_geopackage),
 )
 """For a map of areas that are not cells, whose outlines we do not have."""
+OUTLINE_FORMATS = (AREA_FORMATS[0], *(one for one in GRID_FORMATS if one.name != "tif"))
 
 
 def chosen_formats(asked: Sequence[str] | None) -> list[str]:

@@ -13,7 +13,14 @@ from threading import Thread
 from lexiscube.errors import Refusal
 from lexiscube.export.catalogue import Release, load_release
 from lexiscube.export.descriptions import Map, Table
-from lexiscube.export.formats import AREA_FORMATS, GRID_FORMATS, TABLE_FORMATS, Content, Format
+from lexiscube.export.formats import (
+    AREA_FORMATS,
+    GRID_FORMATS,
+    OUTLINE_FORMATS,
+    TABLE_FORMATS,
+    Content,
+    Format,
+)
 from lexiscube.export.limits import Unfit
 from lexiscube.export.maps.areas import Areas
 from lexiscube.export.tables.cells import Cells
@@ -52,7 +59,8 @@ def _products(release: Release) -> list[Table | Map]:
 
 def _write(release: Release, product: Table | Map, draft: Path, formats: list[str]) -> list[str]:
     if isinstance(product, Map):
-        possible = GRID_FORMATS if product.cell_size else AREA_FORMATS
+        irregular = OUTLINE_FORMATS if release.outlines_of(product) else AREA_FORMATS
+        possible = GRID_FORMATS if product.cell_size else irregular
         chosen = [one for one in possible if one.name in formats]
         return list(_write_each(Areas(release, product), chosen, draft / "maps", product.name))
     if wanted := [one for one in TABLE_FORMATS if one.name in formats]:

@@ -37,6 +37,7 @@ WORDS: Mapping[str, Text] = {
     },
     "undefined": {"es": "No procede", "en": "Not applicable"},
     "area_id": {"es": "Código del área", "en": "Code of the area"},
+    "area_name": {"es": "Nombre del área", "en": "Name of the area"},
     "centre": {"es": "Centro del área, en metros", "en": "Centre of the area, in metres"},
     "ratio_unit": {"es": "conjunto de la región = 1", "en": "whole region = 1"},
     "probability_unit": {"es": "probabilidad", "en": "probability"},

@@ -25,6 +25,10 @@ def write_data(folder: Path, name: str, data: object) -> str:
     return f"{name}.js"
 
 
+def outlines_file(level: str) -> str:
+    return f"outlines/{level}.js"
+
+
 def read_data(path: Path) -> Any:
     return json.loads(path.read_text("ascii").removeprefix(_OPENING).removesuffix(_CLOSING))
 

@@ -8,10 +8,12 @@ import pandas as pd
 from lexiscube.export.catalogue import Release
 from lexiscube.export.descriptions import TOTAL, Category, Dimension, Layer, Map
 from lexiscube.export.meanings import class_note, classed_measure, map_definition, method_note
-from lexiscube.export.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
-from lexiscube.pages.data_files import Json, as_numbers, write_data
+from lexiscube.export.palettes import CLASS_COLOURS, FIFTHS, NO_VALUE_COLOURS
+from lexiscube.pages.context_data import context_data
+from lexiscube.pages.data_files import Json, as_numbers, outlines_file, write_data
 from lexiscube.pages.places import Places
 from lexiscube.pages.table_data import main_measures
+from lexiscube.pages.words import all_words
 
 LAYER_KEYS = ("sex", "period", "age_band", "method")
 _STATUSES = ["estimated", "imputed", "not_estimable", "withheld"]
@@ -23,15 +25,25 @@ def write_map(release: Release, map_: Map, places: Places | None, folder: Path) 
     tables = [release.areas(map_, layer).to_pandas().set_index("area_id") for layer in map_.layers]
     points = pd.concat([table[["x", "y"]] for table in tables]).groupby("area_id").first()
     centres = points.to_numpy(float)
-    place = places.areas_at(centres, map_.cell_size) if places else []
+    outlines, borders = release.outlines_of(map_), release.borders_of(map_)
+    place: list[list[int]] = []
+    if outlines:
+        at = pd.Index(outlines.codes).get_indexer(points.index)
+        centres = np.where(at[:, np.newaxis] < 0, np.nan, outlines.name_points[at].round())
+    elif borders:
+        place = [[at] if at >= 0 else [] for at in borders[-1].holders(centres).tolist()]
+    elif places:
+        place = places.areas_at(centres, map_.cell_size)
     # A map from a file of counts may lie somewhere else than the study's buildings.
     has_places = any(place)
+    levels = [outlines] if outlines else borders * has_places
     cells = {
         "cell_size": map_.cell_size,
         "ids": points.index.tolist(),
         "x": as_numbers(centres[:, 0]),
         "y": as_numbers(centres[:, 1]),
         "place": place if has_places else None,
+        "context": context_data(release, map_, points.index.tolist()),
     }
     curves = release.query("from release._map_curves where map = ?", [map_.name]).to_pandas()
     layers = []
@@ -59,12 +71,53 @@ def write_map(release: Release, map_: Map, places: Places | None, folder: Path) 
         "period": map_.period,
         "notes": map_.notes + release.publication.notes,
         "file": write_data(folder, f"maps/{map_.name}/cells", cells),
-        "bounds": _bounds(pd.DataFrame(centres).dropna(), map_.cell_size),
-        "has_places": has_places,
+        "bounds": outlines.bounds
+        if outlines
+        else _bounds(pd.DataFrame(centres).dropna(), map_.cell_size),
+        "has_places": has_places or bool(outlines),
+        "levels": [outlines_file(each.level) for each in levels],
         "indicators": indicators,
         "extras": list(measures.values()),
         "layers": layers,
     }
+
+
+def table_maps(release: Release) -> list[Json]:
+    """List the tables that the viewer can map, once for each dimension that has outlines."""
+    palette = {**CLASS_COLOURS["tfr_fifth"], **NO_VALUE_COLOURS}
+    labels = all_words()
+    legend = [
+        {
+            "code": code,
+            "label": labels[f"shade_{code}"],
+            "colour": colour,
+            "has_value": code in FIFTHS,
+        }
+        for code, colour in palette.items()
+    ]
+    entries = []
+    for table in release.tables:
+        found = [(x, own) for x in table.dimensions if (own := release.outlines_of(table, x.name))]
+        entries += [
+            {
+                "name": f"table.{table.name}" + f".{dimension.name}" * (len(found) > 1),
+                "title": {
+                    language: text + f" ({dimension.label[language]})" * (len(found) > 1)
+                    for language, text in table.title.items()
+                },
+                "period": table.period,
+                "table": table.name,
+                "file": f"tables/{table.name}.js",
+                "dimension": dimension.name,
+                "bounds": outlines.bounds,
+                "has_places": True,
+                "levels": [outlines_file(outlines.level)],
+                "legend": legend,
+                "note": class_note("tfr_fifth"),
+            }
+            for dimension, outlines in found
+        ]
+    return entries
 
 
 def _part_data(part: Category | None) -> Json | None:

@@ -1,4 +1,4 @@
-"""Rough outlines for a map, from points alone: a study has buildings, but no boundary files."""
+"""Rough outlines for a map, from points alone, for a study with buildings and no boundaries."""
 
 from collections import defaultdict
 

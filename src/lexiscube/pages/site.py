@@ -11,7 +11,7 @@ from lexiscube.export.typeface import FONT_FILES
 from lexiscube.pages import overview
 from lexiscube.pages.data_files import Json, write_data
 from lexiscube.pages.downloads import downloads
-from lexiscube.pages.map_data import write_map
+from lexiscube.pages.map_data import table_maps, write_map
 from lexiscube.pages.places import load_places
 from lexiscube.pages.table_data import table_data
 from lexiscube.pages.templating import STATIC, templates
@@ -43,7 +43,7 @@ def write_site(release: Release, folder: Path) -> None:
     has_page = {
         "index": True,
         "tables": tables,
-        "maps": maps,
+        "maps": maps or table_maps(release),
         "own-children": any(entry["is_own_children"] for entry in tables),
     }
     pages = [page for page, has_content in has_page.items() if has_content]
@@ -92,12 +92,17 @@ def _write_tables(release: Release, folder: Path) -> list[Json]:
 def _write_maps(release: Release, folder: Path) -> list[Json]:
     publication = release.publication
     maps = [map_ for map_ in release.maps if map_.layers]
-    places = load_places(release) if maps else None
+    needs_places = not all(release.outlines_of(x) or release.borders_of(x) for x in maps)
+    places = load_places(release) if needs_places else None
     entries = [
         write_map(release, map_, places, folder)
         | {"downloads": downloads(folder, "maps", map_.name)}
         for map_ in maps
     ]
+    for outlines in release.outlines.values():
+        from lexiscube.pages.outline_data import write_outlines
+
+        write_outlines(outlines, folder)
     index = {
         "title": publication.title,
         "source": publication.source,
@@ -105,6 +110,10 @@ def _write_maps(release: Release, folder: Path) -> list[Json]:
         "crs": publication.crs,
         "places": places and write_data(folder, "places", places.data),
         "entries": entries,
+        "tables": [
+            each | {"downloads": downloads(folder, "tables", each["table"])}
+            for each in table_maps(release)
+        ],
     }
     write_data(folder, "maps", index)
     return entries

@@ -197,6 +197,25 @@ map_keys:
 pick_a_cell:
   - Select a cell to see its estimate. By keyboard, the arrows go from cell to cell.
   - Pulse en una celda para ver su estimación. Con el teclado, las flechas van de celda en celda.
+pick_an_area:
+  - Select an area to see its figures. By keyboard, the arrows go from area to area.
+  - Pulse en un área para ver sus cifras. Con el teclado, las flechas van de área en área.
+shade_1: [Lowest fifth, Quinto inferior]
+shade_2: [Second fifth, Segundo quinto]
+shade_3: [Middle fifth, Quinto central]
+shade_4: [Fourth fifth, Cuarto quinto]
+shade_5: [Highest fifth, Quinto superior]
+shade_not_estimable: [No figure, Sin dato]
+shade_withheld: [Withheld, Protegido]
+cell_no_figure: [The table has no figure for this area., La tabla no tiene dato para esta área.]
+percent: ["{percent}%", "{percent} %"]
+about_shares:
+  - Shares of about {people} people. The counts carry noise, so they need not add up to 100.
+  - Porcentajes de unas {people} personas. Los recuentos llevan ruido y pueden no sumar 100.
+no_shares:
+  - The census counted too few people here to publish shares.
+  - El censo contó aquí muy pocas personas para publicar porcentajes.
+census_shares: ["Census of {year}", "Censo de {year}"]
 cell_withheld:
   - "Withheld: too few people live here to publish an estimate."
   - "Protegido: viven aquí muy pocas personas para publicar una estimación."
@@ -208,8 +227,8 @@ cell_imputed:
   - Las tasas de algunas edades proceden de la curva de referencia del grupo.
 cell_absent: [Nobody of this group lived here., Aquí no vivió nadie de este grupo.]
 unplaced:
-  - These areas have no coordinates, so they are listed instead of drawn.
-  - Estas áreas no tienen coordenadas, por lo que se listan en vez de dibujarse.
+  - These areas have no coordinates or outline, so they are listed instead of drawn.
+  - Estas áreas no tienen coordenadas ni contorno, por lo que se listan en vez de dibujarse.
 outlines_note:
   - "Outlines are only a guide: they run half-way between built cells, and are not official borders."
   - "Los contornos son orientativos: pasan a medio camino entre celdas edificadas y no son límites oficiales."

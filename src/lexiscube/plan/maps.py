@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from lexiscube.errors import Refusal, suggestion
+from lexiscube.plan.context import CensusCube, plan_context
 from lexiscube.plan.cubes import CubePlan, census_of, plan_cube
 from lexiscube.plan.dimensions import AT_CENSUS, SCALES, Dimension, Dimensions, fold
 from lexiscube.plan.stocks import StockCube
@@ -28,7 +29,14 @@ class MapPlan:
     boundary: str | None = None
     """The name of the one that outlines its areas."""
     covariates: dict[str, str] = field(default_factory=dict)
-    """Where each is found: `counts` or `outlines`."""
+    """Where each is found: `counts`, `outlines` or `context`."""
+    context: list[CensusCube] = field(default_factory=list)
+
+    def share(self, covariate: str) -> tuple[CensusCube, str] | None:
+        """Find the cube and the category of a covariate such as education=university."""
+        variable, sign, category = covariate.partition("=")
+        cubes = [each for each in self.context if sign and each.variable.name == fold(variable)]
+        return (cubes[0], category.strip()) if cubes else None
 
     @property
     def crossed(self) -> list[str]:
@@ -57,7 +65,10 @@ def plan_maps(
         else:
             plan = _of_register(name, given, study, readings)
         _check_bands(plan)
-        plan = replace(plan, boundary=given.boundary(study.boundaries))
+        boundary = given.boundary(study.boundaries)
+        area = plan.area.name if plan.area else boundary or ""
+        context = plan_context(f"maps.{name}", given, area, study, readings)
+        plan = replace(plan, boundary=boundary, context=context)
         plans.append(replace(plan, covariates=_covariates(plan, readings)))
     return plans
 
@@ -186,10 +197,17 @@ def _covariates(plan: MapPlan, readings: Mapping[str, Reading]) -> dict[str, str
     for given, name in zip(plan.given.covariates, names, strict=True):
         if names.count(name) > 1:
             raise Refusal(f"{place}: {name} is given twice. Keep one.")
+        if plan.share(given):
+            found[given.strip()] = "context"
+            continue
+        if name in (each.variable.name for each in plan.context) and not any(
+            name in each.columns for each in files.values()
+        ):
+            raise Refusal(f"{place}: name one category's share, as in {name}=CATEGORY.")
         if not files:
             raise Refusal(
-                f"{place}: {name} must be a column of `counts` or of the outlines, and this map "
-                "has neither."
+                f"{place}: {name} must be a column of `counts` or of the outlines, or a share of "
+                "the `context`, as in education=university."
             )
         if not (kinds := [kind for kind, each in files.items() if name in each.columns]):
             tables = [each.tables[0].table for each in files.values()]

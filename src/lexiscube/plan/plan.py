@@ -151,6 +151,7 @@ def make_plan(folder: Path) -> Plan:
     lists = plan_lists(study, readings)
     maps = plan_maps(study, readings, cubes)
     cubes += [each.cube for each in maps if each.cube and not each.given.cube]
+    cubes += {cube.name: cube for each in maps for cube in each.context}.values()
     check_columns(readings, cubes)
     released = plan_release(folder, study, readings, cubes, indicators, lists, maps)
     return Plan(folder, study, readings, cubes, indicators, lists, maps, released, references)

@@ -13,7 +13,7 @@ DEGREES = "CRS:84"
 
 def offered_systems(own: str) -> list[str]:
     """List the study's own system first: only in that one are the cells true squares."""
-    return list(dict.fromkeys([own, "EPSG:3857", "EPSG:4326", DEGREES]))
+    return list(dict.fromkeys([own, "EPSG:3857", "EPSG:3035", "EPSG:4326", DEGREES]))
 
 
 def _system(code: str) -> CRS:

@@ -1,17 +1,20 @@
 """Which cell each pixel of a WMS picture shows, and the picture itself."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 from PIL import Image, ImageColor
 
+from lexiscube.geometry.drawing import areas_in_pixels, draw_borders
 from lexiscube.server.coordinates import Box, transformer
 from lexiscube.server.layers import Layer
 
 NO_CELL = -1
 DOT_RADIUS = 5
-"""In pixels, for areas that are not a grid."""
+"""In pixels, for areas with neither a grid nor outlines."""
 _ROWS_AT_ONCE = 256
 
 
@@ -41,6 +44,8 @@ def cells_in_pixels(layer: Layer, own_crs: str, frame: Frame) -> NDArray[np.int3
     The second rule keeps cells that are smaller than a pixel from vanishing.
     """
     cells = layer.cells
+    if not cells["cell_size"] and (levels := layer.levels):
+        return _cells_of_areas(layer, _areas_in_pixels(levels[0][1], own_crs, frame))
     x, y, shades = (np.array(each, dtype=float) for each in (cells["x"], cells["y"], layer.shades))
     drawn = np.flatnonzero(~np.isnan(x + y + shades))
     found = np.full((frame.height, frame.width), NO_CELL, dtype=np.int32)
@@ -53,6 +58,26 @@ def cells_in_pixels(layer: Layer, own_crs: str, frame: Frame) -> NDArray[np.int3
         if cells["cell_size"]:
             _fill_squares(found, centres, own_crs, frame, cells["cell_size"])
     return np.append(drawn, NO_CELL).astype(np.int32)[found]
+
+
+def _areas_in_pixels(shapes: NDArray[Any], own_crs: str, frame: Frame) -> NDArray[np.int32]:
+    if frame.width == frame.height == 1:
+        west, south, east, north = frame.box
+        x, y = transformer(frame.crs, own_crs).transform((west + east) / 2, (south + north) / 2)
+        holders = np.flatnonzero(shapely.intersects_xy(shapes, x, y))
+        return np.full((1, 1), holders[0] if len(holders) else NO_CELL, np.int32)
+    if frame.crs != own_crs:
+        # A straight edge curves in another system.
+        move = transformer(own_crs, frame.crs).transform
+        shapes = shapely.transform(shapely.segmentize(shapes, 2000), move, interleaved=False)
+    return areas_in_pixels(shapes, frame.box, frame.width, frame.height)
+
+
+def _cells_of_areas(layer: Layer, areas: NDArray[np.int32]) -> NDArray[np.int32]:
+    pairs = enumerate(zip(layer.cells["ids"], layer.shades, strict=True))
+    cells = {code: cell for cell, (code, shade) in pairs if shade is not None}
+    by_area = [cells.get(code, NO_CELL) for code in layer.levels[0][0]["codes"]]
+    return np.array([*by_area, NO_CELL], np.int32)[areas]
 
 
 def _mark_centres(
@@ -101,5 +126,13 @@ def draw(layer: Layer, own_crs: str, frame: Frame) -> Image.Image:
     colours = [ImageColor.getcolor(shade["colour"], "RGBA") for shade in layer.legend]
     palette = np.array([*colours, (0, 0, 0, 0)], dtype=np.uint8)
     shades = [clear if shade is None else shade for shade in layer.shades]
+    levels = [_areas_in_pixels(shapes, own_crs, frame) for _, shapes in layer.levels]
+    is_outlined = levels and not layer.cells["cell_size"]
+    cells = (
+        _cells_of_areas(layer, levels[0]) if is_outlined else cells_in_pixels(layer, own_crs, frame)
+    )
     # The last colour is the one that NO_CELL picks.
-    return Image.fromarray(palette[[*shades, clear]][cells_in_pixels(layer, own_crs, frame)])
+    image = Image.fromarray(palette[[*shades, clear]][cells])
+    for rank, areas in enumerate(levels):
+        draw_borders(image, areas, 0.3 if rank else 0.7)
+    return image

@@ -16,10 +16,22 @@ def _read(path: Path, version: tuple[int, int]) -> Any:
     return read_data(path)
 
 
-def _load(folder: Path, name: str) -> Json:
+@lru_cache(maxsize=8)
+def _outlines(path: Path, version: tuple[int, int]) -> tuple[Json, Any]:
+    from lexiscube.pages.outline_data import read_outlines
+
+    data = read_data(path)
+    return data, read_outlines(data)
+
+
+def _version(folder: Path, name: str) -> tuple[Path, tuple[int, int]]:
     path = released_file(folder, f"{DATA}/{name}")
     status = path.stat()
-    data: Json = _read(path, (status.st_ino, status.st_mtime_ns))
+    return path, (status.st_ino, status.st_mtime_ns)
+
+
+def _load(folder: Path, name: str) -> Json:
+    data: Json = _read(*_version(folder, name))
     return data
 
 
@@ -67,6 +79,11 @@ class Layer:
         return _load(self.folder, self.entry["file"])
 
     @property
+    def levels(self) -> list[tuple[Json, Any]]:
+        """The outlines of its areas, or those to draw over its cells: their data and shapes."""
+        return [_outlines(*_version(self.folder, name)) for name in self.entry.get("levels", [])]
+
+    @property
     def shades(self) -> list[int | None]:
         """For each cell, its place in the legend; None for a cell that this layer lacks."""
         shades: Json = _load(self.folder, self.stratum["file"])["shades"]
@@ -80,8 +97,13 @@ class Layer:
         """Give everything that the release says of one cell."""
         data = _load(self.folder, self.stratum["file"])
         shade = self.legend[data["shades"][self.indicator["name"]][cell]]
+        code, names = self.cells["ids"][cell], {}
+        if not self.cells["cell_size"]:
+            for level, _ in self.levels:
+                names["name"] = level["names"][self.language][level["codes"].index(code)]
         return {
-            "area_id": self.cells["ids"][cell],
+            "area_id": code,
+            **names,
             **{name: values[cell] for name, values in data["values"].items()},
             "class": shade["code"] if shade["has_value"] else None,
             "label": shade["label"][self.language],

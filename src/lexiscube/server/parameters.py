@@ -8,7 +8,7 @@ from lexiscube.server.coordinates import in_axis_order, offered_systems
 from lexiscube.server.drawing import Frame
 from lexiscube.server.layers import Layer, Service
 
-VERSION = "1.3.0"
+VERSIONS = ("1.3.0", "1.1.1")
 MAX_SIDE = 4096
 MAX_LAYERS = 4
 
@@ -29,6 +29,11 @@ class Parameters:
 
     def __contains__(self, name: str) -> bool:
         return name in self._given
+
+    @property
+    def is_old(self) -> bool:
+        """Whether to answer in 1.1.1, which the standard gives to any version below 1.3.0."""
+        return bool(re.match(r"0\.|1\.[0-2]\b", self.text("VERSION", "")))
 
     def text(self, name: str, default: str | None = None) -> str:
         value = self._given.get(name, default)
@@ -72,9 +77,10 @@ class Parameters:
         return [known[each] for each in names]
 
     def frame(self, own_crs: str) -> Frame:
-        # An older version orders the axes differently: answering it would misplace the map.
-        self.choice("VERSION", [VERSION])
-        crs = self.choice("CRS", offered_systems(own_crs), "InvalidCRS")
+        # The versions order the axes differently: a guess would misplace the map.
+        is_old = self.choice("VERSION", VERSIONS) == "1.1.1"
+        key = "SRS" if is_old else "CRS"
+        crs = self.choice(key, offered_systems(own_crs), f"Invalid{key}")
         mistake = ServiceException("BBOX must be four numbers: two minima, then two larger maxima.")
         try:
             first, second, third, fourth = map(float, self.text("BBOX").split(","))
@@ -82,12 +88,13 @@ class Parameters:
             raise mistake from None
         if not all(0 < span < math.inf for span in (third - first, fourth - second)):
             raise mistake
-        box = in_axis_order((first, second, third, fourth), crs)
+        given = (first, second, third, fourth)
+        box = given if is_old else in_axis_order(given, crs)
         width, height = (self.integer(side, 1, MAX_SIDE) for side in ("WIDTH", "HEIGHT"))
         return Frame(crs, box, width, height)
 
     def point(self, frame: Frame) -> tuple[int, int]:
-        # GDAL still calls them X and Y.
+        # Version 1.1.1 calls them X and Y, as GDAL still does.
         across, down = ("X", "Y") if "X" in self and "I" not in self else ("I", "J")
         return (
             self.integer(across, 0, frame.width - 1, "InvalidPoint"),

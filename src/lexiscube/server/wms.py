@@ -1,7 +1,8 @@
-"""The operations of the OGC Web Map Service 1.3.0."""
+"""The operations of the OGC Web Map Service, 1.3.0 and 1.1.1."""
 
 import io
 import json
+import math
 import re
 from pathlib import Path
 
@@ -47,10 +48,15 @@ def answer(folder: Path) -> Response:
         operation = operations[given.choice("REQUEST", operations, "OperationNotSupported")]
         return operation(load_service(folder), given)
     except ServiceException as error:
-        return _document("exception.xml", "text/xml", 400, code=error.code, message=str(error))
+        return _exception(given, 400, error.code, str(error))
     except (OSError, json.JSONDecodeError):
         message = "The release's map data are missing or damaged. Run lexiscube export again."
-        return _document("exception.xml", "text/xml", 500, code=None, message=message)
+        return _exception(given, 500, None, message)
+
+
+def _exception(given: Parameters, status: int, code: str | None, message: str) -> Response:
+    kind = "application/vnd.ogc.se_xml" if given.is_old else "text/xml"
+    return _document("exception.xml", kind, status, code=code, message=message, is_old=given.is_old)
 
 
 def _document(template: str, media_type: str, status: int = 200, **context: object) -> Response:
@@ -70,14 +76,17 @@ def _capabilities(service: Service, given: Parameters) -> Response:
     def boxes(layers: list[Layer]) -> dict[str, coordinates.Box]:
         wests, souths, easts, norths = zip(*(each.entry["bounds"] for each in layers), strict=True)
         own = min(wests), min(souths), max(easts), max(norths)
+        found = {crs: coordinates.transformed(own, service.own_crs, crs) for crs in systems}
         return {
-            crs: coordinates.in_axis_order(coordinates.transformed(own, service.own_crs, crs), crs)
-            for crs in systems
+            crs: box if given.is_old else coordinates.in_axis_order(box, crs)
+            for crs, box in found.items()
+            if all(map(math.isfinite, box))
         }
 
     return _document(
         "capabilities.xml",
-        "text/xml",
+        "application/vnd.ogc.wms_xml" if given.is_old else "text/xml",
+        is_old=given.is_old,
         service=service,
         address=request.base_url,
         systems=systems,

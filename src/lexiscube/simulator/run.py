@@ -11,6 +11,7 @@ from lexiscube.simulator import (
     censuses,
     changes,
     life_table,
+    outlines,
     plain_lives,
     register,
     truth,
@@ -61,4 +62,5 @@ def _write_office(folder: Path, people: int, rng: np.random.Generator) -> None:
         *censuses.write(folder, history, identities, rng),
     ]
     life_table.write(folder)
+    outlines.write(folder, region, rng.spawn(1)[0])
     truth.write(folder / "truth", history, stays, identities, links)

@@ -56,6 +56,15 @@ class Clusters(Section):
         return self
 
 
+class Context(Section):
+    """The shares of a census's categories in each cell or area."""
+
+    census: str
+    """One of `censuses`."""
+    variables: OneOrMore[str] = Field(min_length=1, max_length=10)
+    """Its columns, or what its households give, such as household_type."""
+
+
 class Map(Selection):
     """An indicator for every grid cell or area, from the register, a cube or a file of counts."""
 
@@ -78,7 +87,9 @@ class Map(Selection):
     age_bands: Groups | None = None
     """For `by: [age_band]`. A list gives each band's lower bound, and the last band is open."""
     covariates: OneOrMore[str] = Field(default_factory=list, max_length=20)
-    """Numbers for each area that enter the log ratio: columns of `counts` or the outlines."""
+    """Numbers for each area that enter the log ratio: columns of `counts` or the outlines,
+    or shares of the `context`, as in education=university."""
+    context: Context | None = None
     neighbourhood: Neighbourhood = Neighbourhood()
     clusters: Clusters = Clusters()
     samples: int = Field(default=100, ge=2, le=10_000)

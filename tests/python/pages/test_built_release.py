@@ -54,6 +54,8 @@ def test_the_pages_of_charts_are_whole(visit, name):
 def test_every_table_and_map_opens(visit, rows, name, chooser, catalogue, content):
     page = visit(name, width=360)
     [(n_released,)] = rows(f"select count(*) from release.{catalogue}")
+    if catalogue == "_maps":
+        n_released += rows("select count(dimension) from release._outlined")[0][0]
     assert page.locator(f"{chooser} option").count() == n_released >= 4
     for index in range(n_released):
         page.select_option(chooser, index=index)

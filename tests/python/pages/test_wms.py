@@ -61,7 +61,7 @@ def test_capabilities_list_each_layer_that_has_a_place(wms):
     assert set(map(colour, CELLS)) <= {shade for _, shade in legend.getcolors(100_000)}
 
 
-@pytest.mark.parametrize("crs", ["EPSG:25830", "EPSG:3857", "EPSG:4326"])
+@pytest.mark.parametrize("crs", ["EPSG:25830", "EPSG:3857", "EPSG:3035", "EPSG:4326"])
 def test_owslib_finds_every_cell_in_its_place(wms, crs):
     project = Transformer.from_crs("EPSG:25830", crs, always_xy=True)
     west, south, east, north = box = project.transform_bounds(*BOX)
@@ -138,7 +138,7 @@ def test_any_proper_box_gives_a_picture(get, box):
         ({"request": ""}, "MissingParameterValue"),
         ({"request": "DescribeLayer"}, "OperationNotSupported"),
         ({"service": "WFS"}, "InvalidParameterValue"),
-        ({"version": "1.1.1"}, "InvalidParameterValue"),
+        ({"version": "1.4.0"}, "InvalidParameterValue"),
         ({"layers": "<b>\0../cells"}, "LayerNotDefined"),
         ({"layers": ",".join([LAYER] * 5)}, "InvalidParameterValue"),
         ({"styles": "red"}, "StyleNotDefined"),

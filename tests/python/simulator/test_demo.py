@@ -91,7 +91,7 @@ def test_most_cells_of_every_map_are_published(rows):
     withheld = rows(
         "select avg((status = 'withheld')::int) from warehouse.release._map_cells group by map"
     )
-    assert len(withheld) == 4 and max(withheld) < (0.4,)
+    assert len(withheld) == 6 and max(withheld) < (0.4,)
 
 
 def test_life_expectancy_is_the_true_one(rows):

@@ -1,7 +1,9 @@
 """A map's areas, layer by layer, and the grid that they lie on."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pyarrow as pa
@@ -13,6 +15,11 @@ from lexiscube.export.descriptions import Category, Layer, Map, Publication, Tex
 from lexiscube.export.limits import GRID_CELLS, Unfit, require_at_most
 from lexiscube.export.meanings import map_explanation
 from lexiscube.export.words import word
+
+if TYPE_CHECKING:
+    from lexiscube.export.maps.outlines import Outlines
+
+_OUTLINE_PIXELS = 1100
 
 
 @dataclass(frozen=True)
@@ -43,6 +50,10 @@ class Areas:
     def publication(self) -> Publication:
         return self.release.publication
 
+    @cached_property
+    def outlines(self) -> "Outlines | None":
+        return self.release.outlines_of(self.map)
+
     @property
     def notes(self) -> tuple[Text, ...]:
         return self.notes_on(list(dict.fromkeys(layer.method.code for layer in self.map.layers)))
@@ -62,6 +73,7 @@ class Areas:
         languages = self.publication.languages
         return (
             Variable("area_id", "text", word("area_id", languages)),
+            *([Variable("name", "text", word("area_name", languages))] if self.outlines else []),
             *(Variable(axis, "number", word("centre", languages)) for axis in "xy"),
             *(
                 Variable(one.name, "number" if one.decimals else "integer", one.label, (), one.unit)
@@ -75,6 +87,9 @@ class Areas:
 
     def _dataset(self, layer: Layer) -> Dataset:
         rows = self.release.areas(self.map, layer)
+        if self.outlines:
+            names = pa.array(self.outlines.names[self.publication.language], pa.string())
+            rows = rows.add_column(1, "name", names.take(self.outlines.positions(rows["area_id"])))
         types = {"text": pa.string(), "number": pa.float64(), "integer": pa.int32()}
         rows = rows.cast(pa.schema({one.name: types[one.type] for one in self.variables}))
         if self.map.cell_size and (rows["x"].null_count or rows["y"].null_count):
@@ -100,8 +115,14 @@ class Areas:
 
     @cached_property
     def grid(self) -> Grid:
+        """For a map of outlines, the pixels of its picture."""
+        if self.outlines:
+            west, south, east, north = self.outlines.bounds
+            side = math.ceil(max(east - west, north - south) / _OUTLINE_PIXELS)
+            across, down = (math.ceil(span / side) + 2 for span in (east - west, north - south))
+            return Grid(west - side, north + side, side, across, down)
         size = self.map.cell_size
-        assert size, "only a map of cells has a grid"
+        assert size, "only a map of cells or outlines has a grid"
         x, y = (self.dataset.rows[axis].to_numpy() for axis in "xy")
         if not len(x):
             raise Unfit("it has no areas")

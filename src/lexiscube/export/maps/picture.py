@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 from PIL import Image, ImageColor, ImageDraw, ImageFont
 
 from lexiscube.export.descriptions import Dimension, Layer
-from lexiscube.export.maps.areas import Areas
+from lexiscube.export.maps.areas import Areas, Grid
 from lexiscube.export.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
 from lexiscube.export.typeface import typeface
 from lexiscube.export.words import WORDS, number
@@ -22,6 +22,7 @@ from lexiscube.export.words import WORDS, number
 _INK, _FAINT_INK, _FRAME = "#1b1f23", "#57606a", "#d0d7de"
 _SMALLEST_SIDE, _LARGEST_SIDE, _MOST_PIXELS = 720, 2400, 36_000_000
 _MOST_PLACES = 12
+_MOST_NAMES = 40
 
 
 @dataclass(frozen=True)
@@ -145,13 +146,26 @@ def _cells(areas: Areas, panel: _Panel, layout: _Layout) -> Image.Image:
     shown = pc.coalesce(rows[panel.classes.name], rows["status"])
     unclassed = list(colours).index("not_estimable")
     indices = pc.index_in(shown, pa.array(list(colours))).fill_null(unclassed).to_numpy()
+    palette, size = ["white", *colours.values()], (layout.width, layout.height)
+    if areas.outlines:
+        return areas.outlines.choropleth(
+            rows["area_id"], indices + 1, palette, _box(grid, layout), size
+        )
     step = max(1, round(1 / layout.scale))
     down, across = grid.locate(rows)
     pixels = np.zeros((-(-grid.height // step), -(-grid.width // step)), dtype=np.uint8)
     pixels[down // step, across // step] = indices + 1
     cells = Image.fromarray(pixels)
-    cells.putpalette([n for one in ("white", *colours.values()) for n in ImageColor.getrgb(one)])
-    return cells.resize((layout.width, layout.height), Image.Resampling.NEAREST)
+    cells.putpalette([n for one in palette for n in ImageColor.getrgb(one)])
+    cells = cells.resize(size, Image.Resampling.NEAREST)
+    for rank, outlines in enumerate(areas.release.borders_of(areas.map)):
+        cells = outlines.with_borders(cells, _box(grid, layout), 0.3 if rank else 0.8)
+    return cells
+
+
+def _box(grid: Grid, layout: _Layout) -> tuple[float, float, float, float]:
+    size = grid.cell_size / layout.scale
+    return grid.west, grid.north - layout.height * size, grid.west + layout.width * size, grid.north
 
 
 def _legend(areas: Areas, panel: _Panel) -> Iterator[tuple[str, str]]:
@@ -174,6 +188,11 @@ def _legend(areas: Areas, panel: _Panel) -> Iterator[tuple[str, str]]:
 
 def _places(areas: Areas) -> list[tuple[str, float, float]]:
     """Name the largest areas, so that readers know where they are."""
+    if outlines := areas.outlines or next(iter(areas.release.borders_of(areas.map)), None):
+        names, points = outlines.names[areas.publication.language], outlines.name_points
+        # A picture of many areas is read for its pattern, which names would cover.
+        most = _MOST_NAMES if len(names) <= _MOST_NAMES else _MOST_PLACES
+        return [(names[at], *points[at]) for at in outlines.largest_first[:most]]
     places = areas.release.query(
         f"""
         select label_{areas.publication.language} as label, x, y
@@ -231,7 +250,9 @@ def _footer(areas: Areas, panels: list[_Panel]) -> list[str]:
     notes = areas.notes_on(list(dict.fromkeys(panel.layer.method.code for panel in panels)))
     return [
         " ".join(note[language] for note in notes),
-        " · ".join(filter(None, (source, publication.crs))),
+        " · ".join(
+            filter(None, (source, areas.outlines.crs if areas.outlines else publication.crs))
+        ),
     ]
 
 

@@ -1,4 +1,4 @@
-"""GeoPackage and zipped shapefiles: one layer for each stratum and method, one square per cell."""
+"""GeoPackage and zipped shapefiles: one layer for each stratum and method, one feature per area."""
 
 import shutil
 import warnings
@@ -34,7 +34,7 @@ _CORNERS = np.array([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5), (-0.5, 
 
 
 def write_geopackage(areas: Areas, path: Path) -> None:
-    """Areas that are not cells have no outline: their layers are tables to join to one's own."""
+    """The layers of a map with neither cells nor outlines are tables, to join to one's own."""
     publication = areas.publication
     # GDAL would stamp each layer with the time of writing.
     pyogrio.set_gdal_config_options(
@@ -82,6 +82,10 @@ def _write_layer(areas: Areas, rows: pa.Table, path: Path, **options: Any) -> No
         rows = rows.drop_columns(["x", "y"]).append_column("geom", squares)
         options |= {"geometry_name": "geom", "geometry_type": "Polygon"}
         options["crs"] = areas.publication.crs
+    elif outlines := areas.outlines:
+        shapes = outlines.for_files.take(outlines.positions(rows["area_id"]))
+        rows = rows.drop_columns(["x", "y"]).append_column("geom", shapes)
+        options |= {"geometry_name": "geom", "geometry_type": "MultiPolygon", "crs": outlines.crs}
     try:
         with warnings.catch_warnings():
             # The export's summary says so, in the user's terms.

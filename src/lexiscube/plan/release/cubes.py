@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from lexiscube.errors import Refusal
+from lexiscube.plan.context import CensusCube
 from lexiscube.plan.cubes import CubePlan
 from lexiscube.plan.dimensions import fold
 from lexiscube.plan.indicators import IndicatorPlan
@@ -109,6 +110,13 @@ def _of_stocks(product: Product, cube: StockCube, study: Study) -> Product:
     """Speak of people and their day, in place of events and time."""
     own = {"noise": "noise_of_people", "thin_cells": "few_people"}
     phrases = [replace(each, phrase=own.get(each.phrase, each.phrase)) for each in product.phrases]
+    if isinstance(cube, CensusCube):
+        phrases = [
+            phrase("counted", cube.census_date),
+            *(x for x in phrases if x.phrase != "residents"),
+        ]
+        year = str(cube.years[0])
+        return replace(product, phrases=phrases, period_label=year, first_day=None, last_day=None)
     observed = observed_years(cube.population, study)
     years = max(cube.years[0], observed[0] if observed else 0), cube.years[-1] + 1
     return replace(

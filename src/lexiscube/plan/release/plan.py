@@ -112,8 +112,9 @@ def plan_release(
     noise = noise_of(folder, release) if study.release else None
     settled = rules.model_dump() | {"noise": noise}
     by_name = {each.name: each for each in planned}
-    cube_names = _chosen(release.cubes, study.cubes, "cubes")
+    cube_names = list(_chosen(release.cubes, study.cubes, "cubes"))
     map_names = _chosen(release.maps, study.maps, "maps")
+    cube_names += {x.name: x for each in mapped if each.name in map_names for x in each.context}
     list_names = _chosen(release.own_children, study.own_children, "own_children")
     _check_wordings(release, cube_names, [*map_names, *list_names])
 

@@ -24,7 +24,8 @@ from lexiscube.study.inputs import Source
 
 _SCHEMA = pa.schema(
     {
-        "row_id": pa.int64(),
+        "file": pa.string(),
+        "line": pa.int64(),
         "outline": pa.binary(),
         "x": pa.float64(),
         "y": pa.float64(),
@@ -37,8 +38,8 @@ _SCHEMA = pa.schema(
 
 @dataclass(frozen=True)
 class _Feature:
-    row_id: int
-    """As `typed_rows` numbers it."""
+    file: str
+    line: int
     shape: shapely.Geometry | None
     fault: str | None
     description: tuple[str, ...]
@@ -51,7 +52,7 @@ def stage_outlines(
     """Add to ``staged`` a table with a row for each feature. An area's first holds all of it."""
     source, crs = reading.source, reading.source.crs
     areas: dict[str, list[_Feature]] = defaultdict(list)
-    for number, (matched, file) in enumerate(zip(reading.tables, staged["files"], strict=True), 1):
+    for matched, file in zip(reading.tables, staged["files"], strict=True):
         table: Features = getattr(matched.table, "base", matched.table)  # type: ignore[assignment]
         rows = connection.execute(
             f"select line, trim(c{matched.columns['area_id']}) as code from {file['rows']} "
@@ -60,7 +61,7 @@ def stage_outlines(
         outlines, faults, crs = _outlines(table, [line - 1 for line, _ in rows], source, crs)
         for at, (line, code) in enumerate(rows):
             described = _description(matched, table, line - 1)
-            feature = _Feature(line + number * 10**10, outlines[at], faults.get(at), described)
+            feature = _Feature(table.name, line, outlines[at], faults.get(at), described)
             areas[re.sub(r"^(\d+)\.0$", r"\1", code)].append(feature)
     areas = dict(sorted(areas.items()))
     notices = _judge(areas, source)
@@ -167,7 +168,7 @@ def _table(areas: dict[str, list[_Feature]], source: Source) -> pa.Table:
         )
     }
     rows = [
-        {"row_id": part.row_id, "fault": part.fault, "n_features": len(drawn[code])}
+        {"file": part.file, "line": part.line, "fault": part.fault, "n_features": len(drawn[code])}
         | (own.get(code, {}) if part is parts[0] else {})
         for code, parts in areas.items()
         for part in parts

@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-{% macro link(query="") %}<OnlineResource xlink:type="simple" xlink:href="{{ address }}?{{ query }}"/>{% endmacro %}
+{% set system = "SRS" if is_old else "CRS" %}
+{% macro link(query="") %}<OnlineResource xmlns:xlink="http://www.w3.org/1999/xlink" xlink:type="simple" xlink:href="{{ address }}?{{ query }}"/>{% endmacro %}
 {% macro operation(name, formats) %}
 <{{ name }}>
   {% for format in formats %}
@@ -11,37 +12,47 @@
 {% macro extent(layers) %}
 {% set by_system = boxes(layers) %}
 {% set west, south, east, north = by_system["CRS:84"] %}
+{% if is_old %}
+<LatLonBoundingBox minx="{{ west }}" miny="{{ south }}" maxx="{{ east }}" maxy="{{ north }}"/>
+{% else %}
 <EX_GeographicBoundingBox>
   <westBoundLongitude>{{ west }}</westBoundLongitude>
   <eastBoundLongitude>{{ east }}</eastBoundLongitude>
   <southBoundLatitude>{{ south }}</southBoundLatitude>
   <northBoundLatitude>{{ north }}</northBoundLatitude>
 </EX_GeographicBoundingBox>
+{% endif %}
 {% for crs, box in by_system.items() %}
-<BoundingBox CRS="{{ crs }}" minx="{{ box[0] }}" miny="{{ box[1] }}" maxx="{{ box[2] }}" maxy="{{ box[3] }}"/>
+<BoundingBox {{ system }}="{{ crs }}" minx="{{ box[0] }}" miny="{{ box[1] }}" maxx="{{ box[2] }}" maxy="{{ box[3] }}"/>
 {% endfor %}
 {% endmacro %}
-<WMS_Capabilities version="1.3.0" xmlns="http://www.opengis.net/wms" xmlns:xlink="http://www.w3.org/1999/xlink">
+{% if is_old %}
+<WMT_MS_Capabilities version="1.1.1">
+{% else %}
+<WMS_Capabilities version="1.3.0" xmlns="http://www.opengis.net/wms">
+{% endif %}
   <Service>
-    <Name>WMS</Name>
+    <Name>{{ "OGC:WMS" if is_old else "WMS" }}</Name>
     <Title>{{ service.title }}</Title>
     <Abstract>{{ service.source }}</Abstract>
     {{ link() }}
+    {% if not is_old %}
     <LayerLimit>{{ max_layers }}</LayerLimit>
     <MaxWidth>{{ max_side }}</MaxWidth>
     <MaxHeight>{{ max_side }}</MaxHeight>
+    {% endif %}
   </Service>
   <Capability>
     <Request>
-      {{ operation("GetCapabilities", ["text/xml"]) | indent(6) }}
+      {{ operation("GetCapabilities", ["application/vnd.ogc.wms_xml" if is_old else "text/xml"]) | indent(6) }}
       {{ operation("GetMap", picture_formats) | indent(6) }}
       {{ operation("GetFeatureInfo", info_formats) | indent(6) }}
     </Request>
-    <Exception><Format>XML</Format></Exception>
+    <Exception><Format>{{ "application/vnd.ogc.se_xml" if is_old else "XML" }}</Format></Exception>
     <Layer>
       <Title>{{ service.title }}</Title>
       {% for crs in systems %}
-      <CRS>{{ crs }}</CRS>
+      <{{ system }}>{{ crs }}</{{ system }}>
       {% endfor %}
       {% if service.maps %}
       {{ extent(service.maps | map("first") | list) | indent(6) }}
@@ -75,4 +86,4 @@
       {% endfor %}
     </Layer>
   </Capability>
-</WMS_Capabilities>
+</{{ "WMT_MS_Capabilities" if is_old else "WMS_Capabilities" }}>

@@ -13,6 +13,12 @@ inputs:
   buildings: buildings.csv
   sections: sections.csv
 
+boundaries:
+  municipality:                                 # a column of the sections, so matched by its codes
+    file: municipalities.geojson
+    columns: {area_id: NAME}
+  health_district: health_districts.geojson     # in no table: each building is placed by its point
+
 censuses:
   c2001: {file: census_2001.csv, date: 2002-01-01}      # everyone
   c2011: {file: census_2011.csv, date: 2012-01-01}      # a weighted sample of dwellings
@@ -47,6 +53,11 @@ cubes:
     by: [sex, age, tenure, census_planning_unit]
     where: {dwelling_type: [family]}
     ages: {breaks: [30, 50, 65, 80], open: true}
+  deaths_by_district:                           # the viewer maps any table that has outlines
+    event: death
+    by: [sex, age, health_district]
+    ages: *all_ages
+    life_table: {method: hmd}
   births:
     event: birth
     by: [sex, age, period, parity]
@@ -87,6 +98,11 @@ maps:
     cell_size: 500
     by: [period]
     periods: [2002, 2012, 2022]
+  municipalities:
+    event: death
+    areas: municipality
+    context: {census: c2001, variables: [education]}    # shown beside each ratio
+  districts: {indicator: fertility, areas: health_district, where: {sex: [female]}}
 
 own_children:                                   # fertility from one list of households alone
   households_2011:
@@ -130,6 +146,7 @@ release:                                        # nothing is published unless it
     deaths_by_education: {title: {en: Deaths by education, es: Defunciones por estudios}}
     deaths_by_cause: {title: {en: Deaths by cause, es: Defunciones por causa}}
     deaths_by_tenure: {title: {en: Deaths by housing tenure, es: Defunciones por tenencia}}
+    deaths_by_district: {title: {en: Deaths by health district, es: Defunciones por distrito}}
     births: {title: {en: Births by age and period, es: Nacimientos por edad y periodo}}
     births_by_education: {title: {en: Births by education, es: Nacimientos por estudios}}
     births_by_activity: {title: {en: Births by activity, es: Nacimientos por actividad}}
@@ -141,9 +158,12 @@ release:                                        # nothing is published unless it
     fertility: {title: {en: Children and age at birth, es: Número de hijos y edad al tenerlos}}
     first_births: {title: {en: First births, es: Primeros hijos}}
     tumours: {title: {en: Deaths from tumours, es: Mortalidad por tumores}}
+    municipalities: {title: {en: Mortality by municipality, es: Mortalidad por municipio}}
+    districts: {title: {en: Fertility by health district, es: Fecundidad por distrito sanitario}}
     households_2011:
       title: {en: Fertility from the households of 2011, es: Fecundidad según los hogares de 2011}
   labels:
+    health_district: {label: {en: Health district, es: Distrito sanitario}}
     education:
       categories:
         primary: {en: Primary or less, es: Primarios o menos}

@@ -37,16 +37,9 @@ function cellCanvas(map) {
     const toY = (y) => (north - y) * perMetre;
     const snap = (pixel) => Math.round(pixel * density) / density;
     const frame = { toX, toY, snap, perMetre, size };
-    const { levels } = scene.places;
-    const land = ringsPath(frame, scene.places.land);
-    paintLand(context, frame, land, LAND);
-    paintBorders(context, frame, land, levels.slice(1), { lineWidth: 0.6, globalAlpha: 0.45 });
-    paintCells(context, frame, scene);
-    // Large cells would hide every border, so the main ones go over them.
-    paintBorders(context, frame, land, levels.slice(0, 1), { lineWidth: 1.2, globalAlpha: 0.8 });
-    if (scene.found) paintOutline(context, frame, land, scene);
+    (scene.places.isExact ? paintOutlined : paintGuided)(context, frame, scene);
     paintNames(context, frame, scene.places, scene.found?.area);
-    if (scene.picked !== null) paintPicked(context, frame, scene);
+    if (scene.picked !== null && !scene.cells.outlines) paintPicked(context, frame, scene);
     overlay.setBounds(bounds);
   };
   map.on("moveend", paint);
@@ -55,6 +48,18 @@ function cellCanvas(map) {
     scene = next;
     paint();
   };
+}
+
+/** The cells or dots of a study with no boundaries, on the rough outline of its buildings. */
+function paintGuided(context, frame, scene) {
+  const { levels } = scene.places;
+  const land = ringsPath(frame, scene.places.land);
+  paintLand(context, frame, land, LAND);
+  paintBorders(context, frame, land, levels.slice(1), { lineWidth: 0.6, globalAlpha: 0.45 });
+  paintCells(context, frame, scene);
+  // Large cells would hide every border, so the main ones go over them.
+  paintBorders(context, frame, land, levels.slice(0, 1), { lineWidth: 1.2, globalAlpha: 0.8 });
+  if (scene.found) paintOutline(context, frame, land, scene);
 }
 
 function ringsPath({ toX, toY }, rings) {
@@ -139,7 +144,7 @@ function paintDot(context, x, y) {
 }
 
 /** The names of as many areas as fit without touching: the one found, then larger areas first. */
-function paintNames(context, { toX, toY, size }, { levels }, found) {
+function paintNames(context, { toX, toY, perMetre, size }, { levels, isExact }, found) {
   const taken = [];
   const family = getComputedStyle(document.body).fontFamily;
   Object.assign(context, {
@@ -150,7 +155,7 @@ function paintNames(context, { toX, toY, size }, { levels }, found) {
   });
   const paint = (area, name, font, fillStyle) => {
     // A little above the centre, which is often the town that the reader wants to see.
-    const [x, y] = [toX(area.x), toY(area.y) - 14];
+    const [x, y] = [toX(area.x), toY(area.y) - (isExact ? -4 : 14)];
     if (x < 0 || y < 0 || x > size.x || y > size.y) return;
     Object.assign(context, { font: `${font} ${family}`, fillStyle });
     const reach = context.measureText(name).width / 2 + 22;
@@ -165,7 +170,10 @@ function paintNames(context, { toX, toY, size }, { levels }, found) {
   levels.forEach(({ areas }, level) => {
     for (const area of areas) {
       const name = say(area.label);
-      if (level || levels.length === 1) paint(area, name, "400 13px", "#39424e");
+      // A name that spills far out of its outline would seem to be a neighbour's.
+      const width = (area.corners[1][0] - area.corners[0][0]) * perMetre;
+      if (isExact && width < Math.max(45, 5 * name.length)) continue;
+      if (level || levels.length === 1 || isExact) paint(area, name, "400 13px", "#39424e");
       else paint(area, name.toLocaleUpperCase(LOCALE), "600 13px", OUTLINE);
     }
   });

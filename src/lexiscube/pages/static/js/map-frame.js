@@ -26,9 +26,11 @@ function createMap(container, onPick, onStep) {
   return map;
 }
 
-function showWholeMap(map, cells) {
+function showWholeMap(map, { cells, entry }) {
   const known = (values) => extent(values.filter((value) => value !== null));
-  const [[west, east], [south, north]] = [known(cells.x), known(cells.y)];
+  const [[west, east], [south, north]] = cells.outlines
+    ? [0, 1].map((axis) => [entry.bounds[axis], entry.bounds[axis + 2]])
+    : [known(cells.x), known(cells.y)];
   const margin = cells.cell_size ?? 0;
   const bounds = [
     [south - margin, west - margin],
@@ -40,7 +42,9 @@ function showWholeMap(map, cells) {
 
 /** The cell of this layer that holds the point, else the nearest within reach, else null. */
 function cellNear(cells, shades, x, y, reach) {
-  let [nearest, least] = [null, reach + cells.cell_size / 2];
+  const holder = cells.outlines ? outlineAt(cells, x, y) : null;
+  if (holder !== null) return holder;
+  let [nearest, least] = [null, reach + (cells.cell_size ?? 0) / 2];
   shades.forEach((shade, cell) => {
     if (shade === null || cells.x[cell] === null) return;
     // The larger of the two offsets, because cells are squares.

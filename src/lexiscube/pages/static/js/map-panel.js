@@ -39,9 +39,9 @@ function mapLegend({ indicator, layer, cells }) {
 }
 
 function cellDetails(scene) {
-  const { entry, cells, layer, picked, found, scope } = scene;
+  const { indicators, extras, cells, layer, picked, found, scope } = scene;
   if (picked === null) {
-    return [found && html("h2", {}, found.name), hints([word("pick_a_cell")])];
+    return [found && html("h2", {}, found.name), hints([word(cells.outlines ? "pick_an_area" : "pick_a_cell")])];
   }
   const estimate = (indicator) => {
     const figure = readCell(layer, indicator, picked);
@@ -76,9 +76,36 @@ function cellDetails(scene) {
     html("h2", {}, cellHeading(scene)),
     html("p", { class: "code" }, cells.ids[picked]),
     html("p", { class: "scope" }, scope),
-    html("dl", {}, entry.indicators.map(estimate), entry.extras.map(extra)),
-    hints([status !== "estimated" && word(`cell_${status}`)]),
+    html("dl", {}, indicators.map(estimate), extras.map(extra)),
+    hints([
+      status !== "estimated" && word(`cell_${status}`),
+      ...markNotes([...indicators, ...extras].map((each) => readCell(layer, each, picked))),
+    ]),
+    cells.context?.length > 0 && censusShares(cells.context, picked),
   ];
+}
+
+/** What the census says of the picked cell's people. A negative number stands for withheld. */
+function censusShares(variables, cell) {
+  const counted = variables.filter(({ n_people: people }) => people[cell] > 0);
+  const share = ({ label, shares }) => {
+    const percent = shares[cell];
+    const text = percent < 0 ? word("withheld") : word("percent", { percent });
+    const bar = html("span", { class: "share", style: { width: `${Math.max(percent, 0)}%` } });
+    const parts = [html("dt", {}, say(label), bar), html("dd", {}, text)];
+    return percent !== 0 && html("div", { class: "fact" }, parts);
+  };
+  const people = counted.length > 0 && formatNumber(counted[0].n_people[cell]);
+  return html(
+    "section",
+    { class: "context" },
+    html("h3", {}, word("census_shares", { year: variables[0].period })),
+    counted.map(({ label, categories }) => [
+      html("h4", {}, say(label)),
+      html("dl", {}, categories.map(share)),
+    ]),
+    hints([people ? word("about_shares", { people }) : word("no_shares")]),
+  );
 }
 
 /** One small chart per cluster, all on one scale; the picked cell's is marked. */

@@ -21,13 +21,17 @@ function listPlaces({ levels }) {
   return places;
 }
 
-function showPlaceSearch(places, onFound) {
-  const search = byId("place");
+function offerPlaces(places) {
   put(
     byId("place-names"),
     places.map(({ name }) => html("option", { value: name })),
   );
+}
+
+function listenToPlaceSearch(offered, onFound) {
+  const search = byId("place");
   const find = () => {
+    const places = offered();
     const wanted = searchable(search.value.trim());
     const place =
       places.find(({ name }) => searchable(name) === wanted) ??
@@ -46,6 +50,7 @@ function showPlaceSearch(places, onFound) {
 
 /** A cell is headed with every town that has buildings in it; any other area, with its own name. */
 function cellHeading({ cells, places, picked }) {
+  if (cells.outlines?.[picked]) return say(cells.outlines[picked].label);
   const areas = cells.cell_size
     ? (cells.place?.[picked] ?? []).map((area) => places.levels.at(-1).areas[area])
     : places.levels

@@ -1,7 +1,7 @@
 // The map viewer.
 "use strict";
 
-const LAYER_KEYS = ["sex", "period", "age_band", "method"];
+const ENTRIES = [...provided.maps.entries, ...provided.maps.tables];
 const NO_PLACES = { land: [], levels: [] };
 
 const map = createMap(
@@ -13,35 +13,25 @@ const showOnCanvas = cellCanvas(map);
 let shown = null;
 let wholeViewpoint = null;
 
-/** The layer that has most of what the address asks for; else the latest, by the first method. */
-function layerAt(entry, address) {
-  return LAYER_KEYS.reduce((layers, key) => {
-    const codes = layers.map((layer) => layer[key]?.code);
-    const code = address.one(key, codes.filter(Boolean)) ?? codes.at(key === "period" ? -1 : 0);
-    return layers.filter((layer) => layer[key]?.code === code);
-  }, entry.layers)[0];
+function placesOf(entry) {
+  if (entry.levels.length) return loadOutlines(entry.levels);
+  return provided.maps.places && entry.has_places ? loadOnce(provided.maps.places) : NO_PLACES;
 }
 
 function showMapAt(address) {
-  const entry = address.one("map", provided.maps.entries) ?? provided.maps.entries[0];
-  const indicator = address.one("indicator", entry.indicators) ?? entry.indicators[0];
-  const stratum = layerAt(entry, address);
-  showMapControls(entry, indicator, stratum);
-
-  const placesFile = provided.maps.places;
-  const loading = Promise.all([
-    shown?.entry === entry ? shown.cells : loadData(entry.file),
-    shown?.stratum === stratum ? shown.layer : loadData(stratum.file),
-    shown?.places ?? (placesFile ? loadData(placesFile) : NO_PLACES),
-  ]);
-  whenLoaded(loading, ([cells, layer, places]) => {
-    const listed = shown?.listed ?? listPlaces(places);
-    if (!shown) showPlaceSearch(listed, findPlace);
+  const entry = address.one("map", ENTRIES) ?? ENTRIES[0];
+  const placing = shown?.entry === entry ? shown.places : placesOf(entry);
+  const { choices, loading } = (entry.table ? tableView : estimatesView)(entry, address, placing);
+  if (choices.length || shown?.entry !== entry) showMapControls(entry, choices);
+  whenLoaded(loading, (view) => {
+    const { cells, layer, places, indicator } = view;
+    if (entry.table) showMapControls(entry, view.choices);
+    const listed = shown?.places === places ? shown.listed : listPlaces(places);
+    if (listed !== shown?.listed) offerPlaces(listed);
     const cell = address.one("cell", cells.ids);
-    const labelOf = (key) => stratum[key] && say(stratum[key].label);
     shown = {
-      ...{ entry, indicator, stratum, cells, layer, places, listed },
-      scope: [labelOf("sex"), labelOf("period") ?? entry.period].filter(Boolean).join(" · "),
+      ...{ ...view, entry, listed },
+      scope: view.scope.filter(Boolean).join(" · "),
       picked: cell ? cells.ids.indexOf(cell) : null,
       found: address.one("place", entry.has_places ? listed : [], ({ key }) => key),
       shades: layer.shades[indicator.name],
@@ -61,67 +51,49 @@ function showMapAt(address) {
   });
 }
 
-function showMapControls(entry, indicator, stratum) {
+function showMapControls(entry, choices) {
   const choose = (key) => (value) => {
-    // Another map keeps the viewpoint only if it shares the buildings' ground with this one.
-    const staysPut =
-      key !== "map" ||
-      (entry.has_places && provided.maps.entries.find(({ name }) => name === value).has_places);
-    const ground = staysPut && shown ? mapAddress() : {};
-    goTo({ ...ground, ...layerAddress(entry, indicator, stratum), [key]: value });
+    if (key !== "map") {
+      goTo({ ...(shown && mapAddress()), ...choiceAddress(entry, choices), [key]: value });
+      return;
+    }
+    // Another map keeps the viewpoint if it has the same ground, and the place if it has that too.
+    const next = ENTRIES.find(({ name }) => name === value);
+    const ground = shown && entry.has_places && next.has_places ? mapAddress() : {};
+    goTo({ ...ground, ...choiceAddress(entry, choices), map: value });
   };
-  const control = (key, options, chosen) =>
-    options.length > 0 &&
+  const control = ({ key, label, options, chosen, isHidden }) =>
+    !isHidden &&
     field(
-      word(key),
+      label,
       dropdown(options, chosen, choose(key), { id: `choose-${key}`, disabled: options.length < 2 }),
     );
-  const layerControl = (key) => {
-    const parts = entry.layers.map((layer) => layer[key]).filter(Boolean);
-    return control(
-      key,
-      [...new Map(parts.map(({ code, label }) => [code, say(label)]))],
-      stratum[key]?.code,
-    );
-  };
-  const indicators = entry.indicators.map(({ name, label }) => [name, say(label)]);
-  putKeepingFocus(
-    byId("controls"),
-    control(
-      "map",
-      provided.maps.entries.map(({ name, title }) => [name, say(title)]),
-      entry.name,
-    ),
-    indicators.length > 1 && control("indicator", indicators, indicator.name),
-    LAYER_KEYS.map(layerControl),
-  );
+  const options = ENTRIES.map(({ name, title }) => [name, say(title)]);
+  const maps = { key: "map", label: word("map"), options, chosen: entry.name };
+  putKeepingFocus(byId("controls"), [maps, ...choices].map(control));
 }
 
-function layerAddress(entry, indicator, stratum) {
-  const parts = LAYER_KEYS.filter((key) => stratum[key]).map((key) => [key, stratum[key].code]);
-  return { map: entry.name, indicator: indicator.name, ...Object.fromEntries(parts) };
+function choiceAddress(entry, choices) {
+  return { map: entry.name, ...Object.fromEntries(choices.map((each) => [each.key, each.chosen])) };
 }
 
 function showAroundMap() {
-  const { entry, indicator, stratum, cells, layer } = shown;
+  const { entry, indicator, cells, layer, places } = shown;
   const said = (text) => text && say(text);
   showCaption(
     say(entry.title),
-    [measureLabel(indicator), shown.scope, say(stratum.method.label)],
+    [measureLabel(indicator), shown.scope, shown.method],
     [said(indicator.definition)],
   );
   put(byId("legend"), mapLegend(shown));
   const hasIntervals = layer.values[indicator.low]?.some((low) => low !== null);
-  const explanation = [
-    said(indicator.note),
-    said(stratum.note),
-    hasIntervals && word("about_intervals"),
-  ];
+  const explanation = [...shown.explanations.map(said), hasIntervals && word("about_intervals")];
   put(
     byId("explanation"),
     explanation.map((text) => text && html("p", {}, text)),
   );
-  showAbout([...entry.notes.map(say), cells.place && word("outlines_note")], entry.downloads);
+  const isGuide = cells.place && !places.isExact;
+  showAbout([...shown.notes.map(say), isGuide && word("outlines_note")], entry.downloads);
   byId("place").hidden = !entry.has_places;
 
   const nUnplaced = cells.x.filter((x) => x === null).length;
@@ -134,7 +106,7 @@ function showAroundMap() {
 }
 
 function showPicked() {
-  showOnCanvas(shown.cells.place ? shown : { ...shown, places: NO_PLACES });
+  showOnCanvas(shown);
   put(byId("details"), cellDetails(shown));
   markCluster(byId("clusters"), shown.layer.values.cluster?.[shown.picked]);
   byId("place").value = shown.found?.name ?? "";
@@ -169,16 +141,16 @@ function findPlace(found) {
 }
 
 function frameWholeMap() {
-  showWholeMap(map, shown.cells);
+  showWholeMap(map, shown);
   wholeViewpoint = viewpoint(map);
 }
 
 /** The whole map has no viewpoint, so that it opens whole on any screen. */
 function mapAddress() {
-  const { entry, indicator, stratum, cells, picked, found } = shown;
+  const { entry, choices, cells, picked, found } = shown;
   const isWhole = byId("map").hidden || (viewpoint(map) === wholeViewpoint && !found);
   return {
-    ...layerAddress(entry, indicator, stratum),
+    ...choiceAddress(entry, choices),
     ...(!isWhole && { at: viewpoint(map) }),
     ...(found && { place: found.key }),
     ...(picked !== null && { cell: cells.ids[picked] }),
@@ -191,4 +163,5 @@ map.on("moveend", () => {
 byId("whole-map").addEventListener("click", () => {
   if (shown) goTo({ ...mapAddress(), at: "", place: "" });
 });
+listenToPlaceSearch(() => shown.listed, findPlace);
 followAddress(showMapAt);
