@@ -1,10 +1,12 @@
 """Stocks, their balance, household variables and ratios, against a plain walk through each life."""
 
 import random
+import shutil
 from collections import Counter
 from datetime import date, timedelta
 from itertools import pairwise
 
+import duckdb
 import pytest
 from scipy.stats import chi2
 from studies import write_study
@@ -197,8 +199,13 @@ MOTHERS = [
 
 
 @pytest.fixture(scope="module")
-def rows(tmp_path_factory, build):
-    with build(write(tmp_path_factory.mktemp("stocks"), STUDY)) as connection:
+def folder(tmp_path_factory):
+    return write(tmp_path_factory.mktemp("stocks"), STUDY)
+
+
+@pytest.fixture(scope="module")
+def rows(folder, build):
+    with build(folder) as connection:
         yield lambda query: connection.sql(query).fetchall()
 
 
@@ -242,6 +249,22 @@ def test_each_flow_of_the_balance(rows, cube, month, cell, cell_of):
     )
     assert keyed(found) == flows(month, cell_of)
     assert len({row[-2] for row in found}) == 7
+
+
+@pytest.mark.parametrize(
+    ("check", "damage", "message"),
+    [
+        ("balances_close", "delete from register.events where event = 'exit'", "is out by"),
+        ("balances_close", "delete from work.cells__march where age = 1", "does not hold everyone"),
+        ("*march_balance_closes", "update indicators.march_balance set n_lost = 0", "not close"),
+    ],
+)
+def test_damage_is_found(rows, folder, tmp_path, check, damage, message):
+    [query] = (folder / "dbt/target/compiled").rglob(f"{check}.sql")
+    with duckdb.connect(shutil.copy(folder / "warehouse.duckdb", tmp_path)) as warehouse:
+        assert warehouse.execute(query.read_text(encoding="utf-8")).fetchall() == []
+        warehouse.execute(damage)
+        assert message in warehouse.execute(query.read_text(encoding="utf-8")).fetchone()[0]
 
 
 def test_a_cohorts_balance_starts_at_its_first_count(rows):
