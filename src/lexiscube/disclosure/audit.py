@@ -10,8 +10,9 @@ from duckdb import DuckDBPyConnection
 
 from lexiscube.plan.indicators.planning import INDICATORS
 
-MOST_CELLS = 100_000
-"""In a larger cube, the recoveries are tried on a part of about this size."""
+MOST_CELLS = 10_000
+"""In a larger cube, the recoveries are tried on a part of about this size, and along the two
+dimensions with the fewest categories, whose totals most often have just two parts."""
 YEAR_TICKS = 267_180
 
 Row = dict[str, Any]
@@ -25,6 +26,14 @@ _SAMPLES = """
     where n_lookalikes is not null
     group by all
     order by all
+"""
+_SHORTEST = """
+    select dimension from release._categories
+    where table_name = ?
+    group by dimension
+    having count(*) > 2
+    order by count(*), dimension
+    limit 2
 """
 _MAPS = """
     select map, count(*) as n_cells, count_if(status = 'withheld')::bigint as n_withheld
@@ -122,7 +131,11 @@ def _indicators(connection: DuckDBPyConnection) -> Iterator[Row]:
 
 def _recoveries(connection: DuckDBPyConnection, cube: Row, columns: Row) -> Iterator[Row]:
     """Where a total has one withheld part and one published, guess the first from the others."""
-    for name, column in columns.items():
+    names = list(columns)
+    if cube["n_cells"] > MOST_CELLS:
+        names = [name for (name,) in connection.execute(_SHORTEST, [cube["name"]]).fetchall()]
+    for name in names:
+        column = columns[name]
         others = ", ".join(each for each in columns.values() if each != column) or "true"
         query = f"""
             with parts as (

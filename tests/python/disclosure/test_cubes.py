@@ -132,6 +132,7 @@ def test_each_cell_is_the_clerks(town, cube):
             counts = {"n_events": noisy(deaths, draw)}
         time = noisy_years(SECRET, lived, longest_years(cell, cube))
         rate = pytest.approx(1000 * counts["n_events"] / time, abs=5.1e-4)
+        assert row.pop("has_few_events") == (counts["n_events"] < 20)
         assert row == {**counts, "person_years": time, "rate_per_1000": rate, "status": "published"}
 
 

@@ -95,7 +95,7 @@ maps:
   tumours:
     event: death
     where: {cause_group: [neoplasms]}
-    cell_size: 500
+    areas: municipality                         # cells by cause and period would point at people
     by: [period]
     periods: [2002, 2012, 2022]
   municipalities:
