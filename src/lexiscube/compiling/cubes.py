@@ -109,7 +109,7 @@ def _scan(scan: Scan, has_person_keys: bool) -> Model:
         STEP,
         f"The time lived by {scan.population}: {one_row_per([*kept, unit])}.",
         render("scan", scan=scan, has_person_keys=has_person_keys),
-        meta={**CONSERVED, "is_scan": True},
+        meta={**CONSERVED, "is_scan": True, "is_shared": True},
     )
 
 

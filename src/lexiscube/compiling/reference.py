@@ -38,5 +38,8 @@ def reference_models(plan: Plan) -> Iterator[Model]:
                     axes=axes,
                     rates=rates,
                 ),
-                meta={"grain_tested_by": f"release__{cube.name}_reference_rates"},
+                meta={
+                    "grain_tested_by": f"release__{cube.name}_reference_rates",
+                    "reads": ["released.rules"],
+                },
             )

@@ -69,10 +69,11 @@ class Receipt:
 
 def input_fingerprints(plan: Plan, study: Json) -> dict[str, str]:
     """Hash each kind of input. This needs no dbt, so that files can be staged while it starts."""
-    settings = _register_keys(plan, study) | dict.fromkeys(("inputs", "covariates", "histories"))
+    unread = dict.fromkeys(("inputs", "covariates", "histories", "households"))
+    settings = _register_keys(plan, study) | unread
     # Of a list's columns, only those that the study uses are kept.
     used = {"household_lists": [each.covariates for each in plan.lists]}
-    used |= {kind: study["covariates"].get(kind) for kind in BULLETINS}
+    used |= {kind: study["covariates"].get(kind) for kind in (*BULLETINS, "stays")}
 
     def files(kind: str) -> list[object]:
         return [
@@ -108,7 +109,7 @@ def node_fingerprints(
             found[key] = inputs[node.name.removeprefix("input_")]
         else:
             if "defined_by" in meta:
-                parents = {each for each in parents if not graph.is_scan(each)}
+                parents = {x for x in parents if not graph.nodes[x].config.meta.get("is_shared")}
             reads = meta.get("reads", [] if step in REGISTER_STEPS or arguments else [""])
             text = meta.get("defined_by") or [node.checksum.checksum, repr(arguments)]
             shape = [(name, each.data_type) for name, each in getattr(node, "columns", {}).items()]
@@ -128,7 +129,7 @@ def _input_keys(plan: Plan, study: Json, name: str) -> list[object]:
     reading = plan.readings[name]
     source = reading.source
     return [
-        [name, source.input.model_dump(mode="json")],
+        [name, source.input.model_dump_json()],  # as text, since the order of `derive` matters
         [source.dimensions, source.breaks, source.numbers],
         [checksum for checksum in study["checksums"] if checksum["input"] == name],
         uuid4().hex if reading.is_live else None,

@@ -64,12 +64,39 @@ def test_a_new_version_of_a_reader_reads_the_files_again(three_lives, monkeypatc
     assert input_fingerprints(plan, study)["stays"] != before["stays"]
 
 
+def input_marks(folder, study, **files):
+    plan = make_plan(write_study(folder, study, **files))
+    return input_fingerprints(plan, plan.as_json() | {"checksums": []})
+
+
+def test_an_input_is_read_again_when_its_derived_columns_change_places(tmp_path):
+    study = "window: {start: 2010-01-01, end: 2010-12-31}\ninputs:\n  persons:\n    file: p.csv\n"
+    columns = ["code: upper(code)", "letter: code"]
+    first, second = (
+        input_marks(
+            tmp_path,
+            study + f"    derive: {{{', '.join(order)}}}",
+            p="person_id,birth_date,code\na,1970-01-01,x",
+        )
+        for order in (columns, columns[::-1])
+    )
+    assert first["persons"] != second["persons"] and first["deaths"] == second["deaths"]
+
+
+def test_the_stays_gain_a_new_column_of_the_snapshots(tmp_path):
+    study = "window: {start: 2010-01-01, end: 2010-12-31}\ninputs: {snapshots: list2010.csv}"
+    first, second = (
+        input_marks(tmp_path, study, list2010=f"person_id,birth_date,{name}\na,1970-01-01,x")
+        for name in ("job", "school")
+    )
+    assert first["stays"] != second["stays"]
+
+
 def test_a_list_is_read_again_for_a_column_that_was_not_used(tmp_path):
     def pieces(by):
         study = f"own_children: {{parish: {{file: list.csv, by: [{by}]}}}}"
-        write_study(tmp_path, study, list="household_id,age,sex,relationship,job\n1,30,f,head,a\n")
-        plan = make_plan(tmp_path)
-        return input_fingerprints(plan, plan.as_json() | {"checksums": []})
+        rows = "household_id,age,sex,relationship,job\n1,30,f,head,a\n"
+        return input_marks(tmp_path, study, list=rows)
 
     assert pieces("")["household_lists"] != pieces("job")["household_lists"]
 
