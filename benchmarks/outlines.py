@@ -81,8 +81,9 @@ def _write_study(folder: Path, n_outlines: int, n_points: int) -> None:
 def _place(folder: Path) -> None:
     """What a build does, from the file of outlines to the table of zones."""
     [source] = stage([make_plan(folder).readings["town.outlines"]], folder / "scratch", OFFLINE)
-    outlines = duckdb.sql(input_query(source))
-    points = duckdb.read_parquet(str(folder / "points.parquet"))
+    connection = duckdb.connect()
+    outlines = connection.sql(input_query(source))
+    points = connection.read_parquet(str(folder / "points.parquet"))
     zones = zone_table([points], outlines, ["cov_town"])
     [(n_neighbours,)] = outlines.aggregate("avg(len(neighbour_ids))").fetchall()
     if zones["cov_town"].null_count > len(zones) / 50 or not 4 < n_neighbours < 6.1:

@@ -10,8 +10,8 @@ from lexiscube.plan.stocks import N_PEOPLE, Stock, StockCube
 from lexiscube.readers import Reading, covariate_column
 from lexiscube.readers.names import plain
 from lexiscube.study import STUDY_FILE, Study
-from lexiscube.study.cubes import STOCK
 from lexiscube.study.maps import Map
+from lexiscube.study.stocks import STOCK
 
 
 @dataclass(frozen=True, kw_only=True)

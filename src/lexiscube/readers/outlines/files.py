@@ -65,7 +65,7 @@ class _File:
 def open_features(source: Source, given: Boundary, folder: Path) -> list[Features]:
     if given.database or not given.file:
         raise Refusal(f"study.yml, {source.key}: name a `file` of outlines: {_FORMATS}.")
-    files = {}
+    files: dict[str, _File] = {}
     for pattern in given.file:
         inside = re.fullmatch(r"(?i)(.*?\.zip)[/\\](.+)", pattern)
         for path in find_files(inside[1] if inside else pattern, source, folder):
@@ -98,6 +98,8 @@ def _on_disk(path: Path, name: str) -> _File:
 def _members(path: Path, name: str, pattern: str | None) -> list[_File]:
     listed = member_names(path, name, pattern)
     found = [each for each in listed if each.lower().endswith(_SUFFIXES)]
+    # Beside a file of another format, a .json only describes it.
+    found = [each for each in found if not each.lower().endswith(".json")] or found
     if not found or (len(found) > 1 and not pattern):
         raise Refusal(
             f"{name} holds {'several files' if found else 'no file'} of outlines: "

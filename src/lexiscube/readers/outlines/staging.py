@@ -19,6 +19,7 @@ from lexiscube.geometry.projecting import project, suits, system_for
 from lexiscube.readers.inspection import MatchedTable, Reading
 from lexiscube.readers.names import area_column, listing, sql_text
 from lexiscube.readers.outlines.files import Features
+from lexiscube.readers.reshaping import Reshaped
 from lexiscube.readers.staging import Json
 from lexiscube.study.inputs import Source
 
@@ -53,7 +54,8 @@ def stage_outlines(
     source, crs = reading.source, reading.source.crs
     areas: dict[str, list[_Feature]] = defaultdict(list)
     for matched, file in zip(reading.tables, staged["files"], strict=True):
-        table: Features = getattr(matched.table, "base", matched.table)  # type: ignore[assignment]
+        table = matched.table.base if isinstance(matched.table, Reshaped) else matched.table
+        assert isinstance(table, Features)
         rows = connection.execute(
             f"select line, trim(c{matched.columns['area_id']}) as code from {file['rows']} "
             "where code <> '' order by line"
@@ -93,7 +95,7 @@ def _outlines(
         raise Refusal(f"{table.name} does not say what its coordinate system is.{lost} {mend}")
     try:
         degrees = project(corners, table.crs, "EPSG:4326")
-        is_on_earth = (np.abs(degrees) <= (360, 90.001)).all()
+        is_on_earth = bool((np.abs(degrees) <= (360, 90.001)).all())
         if is_on_earth and not crs:
             crs = system_for(corners, table.crs)
     except ProjError:

@@ -56,8 +56,8 @@ cubes:
   deaths_by_district:                           # the viewer maps any table that has outlines
     event: death
     by: [sex, age, health_district]
-    ages: *all_ages
-    life_table: {method: hmd}
+    ages: {breaks: [0, 5, 15, 25, 35, 45, 55, 65, 70, 75, 80], open: true}
+    life_table: true
   births:
     event: birth
     by: [sex, age, period, parity]

@@ -173,7 +173,7 @@ function paintNames(context, { toX, toY, perMetre, size }, { levels, isExact }, 
       // A name that spills far out of its outline would seem to be a neighbour's.
       const width = (area.corners[1][0] - area.corners[0][0]) * perMetre;
       if (isExact && width < Math.max(45, 5 * name.length)) continue;
-      if (level || levels.length === 1 || isExact) paint(area, name, "400 13px", "#39424e");
+      if (level || levels.length === 1) paint(area, name, "400 13px", "#39424e");
       else paint(area, name.toLocaleUpperCase(LOCALE), "600 13px", OUTLINE);
     }
   });
