@@ -173,10 +173,10 @@ release:                                        # nothing is published unless it
     marital:
       label: {en: Marital status, es: Estado civil}
       categories:
-        single: {en: Single, es: Soltero/a}
-        married: {en: Married, es: Casado/a}
-        separated: {en: Separated, es: Separado/a}
-        widowed: {en: Widowed, es: Viudo/a}
+        single: {en: Single, es: En soltería}
+        married: {en: Married, es: En matrimonio}
+        separated: {en: Separated, es: En separación}
+        widowed: {en: Widowed, es: En viudez}
     tenure:
       categories:
         owned: {en: Owned outright, es: Propia y pagada}
