@@ -26,26 +26,28 @@ models:
     +materialized: "{{ 'plain_table' if target.type == 'duckdb' else 'table' }}"
     inputs: {+schema: inputs, +meta: {grain_tested_by: rows_are_read_once}}
     # Models go to the schema `work`, but for those that analysts query. Of these, the public ones
-    # are for a study's own models too.
+    # are for a study's own models too, and have a contract unless covariates add to their columns.
     register:
       +schema: work
       episodes: &public_register {+schema: register, +access: public}
       events: *public_register
-      coverage: &public {+access: public}
+      coverage: &public
+        +access: public
+        +contract: {enforced: "{{ (target.type == 'duckdb') | as_bool }}"}
       icd_causes: &register {+schema: register}
-      linkage: {links: *public_register, name_variants: *register}
+      linkage: {links: &fixed_register {<<: *public, +schema: register}, name_variants: *register}
       link_weights: *register
       parity: {deliveries: *register, starting_parities: *register}
       people: {persons: *public_register}
       places: {buildings: *register, sections: *public_register}
-      populations: {census_members: *public_register, cohort_flow: *public_register}
+      populations: {census_members: *public_register, cohort_flow: *fixed_register}
       stays: {stays: *register}
     small_area:
       +schema: small_area
       +meta: {reads: [maps]}
       ratios: *public
       fertility: *public
-      fertility_rates: *public
+      fertility_rates: {+access: public}
       reference_curves: *public
       cluster_summaries: *public
       moran: *public
@@ -54,7 +56,7 @@ models:
     own_children:
       +schema: work
       +meta: {reads: [own_children, list_plans]}
-      own_children_mothers: &public_estimate {+schema: own_children, +access: public}
+      own_children_mothers: &public_estimate {<<: *public, +schema: own_children}
       own_children_counts: *public_estimate
       own_children_rates: *public_estimate
       own_children_summary: *public_estimate
@@ -70,7 +72,7 @@ models:
     disclosure:
       +schema: work
       noise_table: {+schema: disclosure}
-    release: {+schema: release, +access: public}
+    release: {<<: *public, +schema: release}
     quality:
       +schema: quality
       +meta: {reads: [parts.own_children]}

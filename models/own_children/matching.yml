@@ -47,12 +47,16 @@ models:
           arguments: {columns: [list, household_id, line]}
     columns:
       - name: list
+        data_type: varchar
         description: The list's name in study.yml.
       - name: household_id
+        data_type: varchar
         description: The child's household.
       - name: line
+        data_type: bigint
         description: The child's line; by default, its place in the household.
       - name: mother_line
+        data_type: bigint
         description: The mother's line; null where none was found.
 
   - name: own_children_entries
@@ -139,28 +143,40 @@ models:
           arguments: {columns: [list]}
     columns:
       - name: list
+        data_type: varchar
         description: The list's name in study.yml.
       - name: n_people
+        data_type: bigint
         description: Usable rows, unweighted.
       - name: n_households
+        data_type: bigint
         description: Households, unweighted.
       - name: n_missing_age
+        data_type: bigint
         description: People with no age. They enter no estimate.
       - name: share_missing_age
+        data_type: double
         description: Their share of n_people.
       - name: n_adults_missing_sex
+        data_type: bigint
         description: People of 15 or over with no sex. They are not women, unless named as mothers.
       - name: share_missing_relationship
+        data_type: double
         description: The share of n_people whose relationship is unknown.
       - name: share_several_heads
+        data_type: double
         description: The share of households with more than one head.
       - name: share_unmatched
+        data_type: double
         description: The weighted share of children with no mother in the list.
       - name: share_outside_ages
+        data_type: double
         description: The weighted share whose given mother was under 15 or over 49 at the birth.
       - name: whipple_index
+        data_type: double
         description: >
           Whipple's index of heaping, on stated ages from 23 to 62: 100 with no liking for ages
           that end in 0 or 5, and 500 with no others.
       - name: whipple_index_women
+        data_type: double
         description: The same, for women.

@@ -86,12 +86,17 @@ models:
           arguments: {columns: [measure, subject]}
     columns:
       - name: measure
+        data_type: varchar
         description: share_linked, share_in_stay or share_placed.
       - name: subject
+        data_type: varchar
         description: A census, deaths, events, births.mother, births.father or residents.
       - name: share
+        data_type: double
         description: From 0 to 1.
       - name: threshold
+        data_type: double
         description: From study.yml, else 0.9.
       - name: is_required
+        data_type: boolean
         description: Whether a lower share fails the build, or only warns.

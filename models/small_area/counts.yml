@@ -7,7 +7,7 @@ models:
       - unique_grain:
           arguments: {columns: [map, sex, period, age]}
     columns:
-      - &map {name: map, description: Its name in the study.}
+      - &map {name: map, data_type: varchar, description: Its name in the study.}
       - {name: sex, description: "female, male or unknown."}
       - {name: period, description: Its first year; null unless the map has periods.}
       - {name: age, description: The group's lower bound; null if the counts have no ages.}
@@ -41,7 +41,7 @@ models:
       - &sex {name: sex, description: Null unless the map is by sex.}
       - &period {name: period, description: Its first year; null unless the map is by period.}
       - &band {name: age_band, description: Its first age; null unless the map is by age band.}
-      - &area {name: area_id, description: "The cell's or area's code, or the id in the counts."}
+      - &area {name: area_id, data_type: varchar, description: "The cell's or area's code, or the id in the counts."}
       - {name: x, description: The centre's easting; null if unknown.}
       - {name: y, description: The centre's northing; null if unknown.}
       - {name: cell_size, description: In metres; null unless the map is a grid.}
@@ -59,7 +59,7 @@ models:
     columns:
       - *map
       - *area
-      - {name: neighbour_id, description: The code of an area beside it.}
+      - {name: neighbour_id, data_type: varchar, description: The code of an area beside it.}
 
   - name: map_covariates
     description: >

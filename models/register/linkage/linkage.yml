@@ -8,18 +8,24 @@ models:
           arguments: {columns: [source, row_id]}
     columns:
       - name: source
+        data_type: varchar
         description: The census's name, deaths, events, births.mother or births.father.
       - name: record_id
+        data_type: varchar
         description: >
           The file's record_id; else its person_id or birth_id; else a digest of what the row says.
           It repeats where the file repeats it.
       - name: row_id
+        data_type: bigint
         description: The record's row in inputs.census_records, inputs.deaths, .events or .births.
       - name: person_id
+        data_type: varchar
         description: The person found; null if none was.
       - name: stage
+        data_type: varchar
         description: id, exact, probabilistic or household; null if no person was found.
       - name: score
+        data_type: double
         description: >
           The probability of a probabilistic link. 1 for id and exact links; null for household
           links, which follow a rule.

@@ -50,22 +50,32 @@ models:
           arguments: {columns: [population]}
     columns:
       - name: population
+        data_type: varchar
         description: The population's name in study.yml.
       - name: census
+        data_type: varchar
         description: The census that it is drawn from.
       - name: design
+        data_type: varchar
         description: Prospective or retrospective.
       - name: n_counted
+        data_type: bigint
         description: Census records of the cohort.
       - name: n_linked
+        data_type: bigint
         description: Those found in the register, each person once.
       - name: n_resident
+        data_type: bigint
         description: Those resident on the census date.
       - name: n_followed
+        data_type: bigint
         description: Those with a follow-up inside the window.
       - name: n_died
+        data_type: bigint
         description: Follow-ups that ended in death.
       - name: n_left
+        data_type: bigint
         description: Follow-ups that ended on leaving the region.
       - name: n_censored
+        data_type: bigint
         description: Follow-ups that ended with the window, or were censored in the input.
