@@ -175,7 +175,7 @@ def episodes(warehouse, population, person):
             "panel",
             [
                 "2014-01-01 2015-01-01 move 0",
-                "2015-01-01 2015-12-31 censored 0",
+                "2015-01-01 2016-01-01 move 0",
                 "2016-01-01 2016-12-31 exit 0",
             ],
         ),
