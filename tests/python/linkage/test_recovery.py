@@ -56,7 +56,8 @@ def test_the_trained_weights_find_how_often_dates_are_wrong(simulated):
 
 def test_links_depend_on_neither_row_order_nor_threads(simulated, tmp_path):
     (tmp_path / "truth").symlink_to(simulated / "truth")
-    (tmp_path / "study.yml").write_bytes((simulated / "study.yml").read_bytes())
+    for path in [simulated / "study.yml", *simulated.glob("*.geojson")]:
+        (tmp_path / path.name).write_bytes(path.read_bytes())
     for path in simulated.glob("*.csv"):
         header, *lines = path.read_bytes().splitlines(keepends=True)
         random.Random(1).shuffle(lines)
