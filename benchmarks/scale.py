@@ -105,7 +105,8 @@ def _add(folder: Path, kind: str) -> Measurement:
 def _in_little_memory(folder: Path) -> list[Figure]:
     """Build the register and the cubes afresh, and compare them with those that were added to."""
     earlier = (folder / "warehouse.duckdb").rename(folder / "earlier.duckdb")
-    selection = ["--select", "+cube_cells", "--indirect-selection", "cautious"]
+    models = "+cube_cells +fqn:lexiscube_study.lexis.cubes__*"
+    selection = ["--select", models, "--indirect-selection", "cautious"]
     build = measure([*LEXISCUBE, "build", folder, "--memory", "2GB", *selection])
     with duckdb.connect(folder / "warehouse.duckdb", read_only=True) as warehouse:
         warehouse.execute(f"attach '{earlier}' as earlier (read_only)")

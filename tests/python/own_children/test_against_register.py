@@ -24,7 +24,7 @@ own_children:
 def test_the_census_agrees_with_the_register(tmp_path):
     simulate(tmp_path, 50_000)
     (tmp_path / "study.yml").write_text(STUDY)
-    models = "+cube_cells +own_children_summary"
+    models = "+cubes__births +own_children_summary"
     build_study(tmp_path, ["--select", models, "--indirect-selection", "empty"])
     with duckdb.connect(str(tmp_path / "warehouse.duckdb"), read_only=True) as warehouse:
         years = warehouse.execute(
