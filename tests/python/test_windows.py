@@ -5,6 +5,7 @@ On Windows itself, files are really held open.
 
 import errno
 import ntpath
+import re
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -69,7 +70,7 @@ def test_the_secret_is_made_private_before_it_is_written(tmp_path, icacls):
     grants = [f"*{ACCOUNT}:F", "*S-1-5-18:F", "*S-1-5-32-544:F"]
     assert icacls.calls == [[str(key), "/inheritance:r", "/grant:r", *grants]]
     assert sizes == [0]
-    assert len(key.read_bytes().strip()) == 64
+    assert re.fullmatch(rb"lexiscube-[0-9a-f]{64}", key.read_bytes().strip())
 
 
 def test_a_private_folder_hands_its_rights_down(tmp_path, icacls):

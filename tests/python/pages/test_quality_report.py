@@ -178,4 +178,5 @@ def test_every_build_writes_the_report_outside_the_release(simulated):
         "maps",
         "lists",
         "lives",
+        "disclosure",
     ]
