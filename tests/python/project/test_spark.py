@@ -19,7 +19,7 @@ pytestmark = pytest.mark.skipif(
 def test_both_engines_give_the_same_tables(simulated, tmp_path, monkeypatch):
     # On so few rows, Java's optimising compiler costs more than it saves.
     monkeypatch.setenv("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
-    for path in simulated.glob("*.csv"):
+    for path in [*simulated.glob("*.csv"), *simulated.glob("*.geojson")]:
         shutil.copy(path, tmp_path)
     study = yaml.safe_load((simulated / "study.yml").read_text(encoding="utf-8"))
     del study["maps"], study["own_children"], study["release"]
