@@ -20,7 +20,7 @@ demo: install
 	$(BIN)/lexiscube demo demo
 
 test: install
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
 lint: WITH += --group benchmarks
 lint: install

@@ -14,6 +14,18 @@ settings.register_profile("seeded", derandomize=True, database=None, deadline=No
 settings.load_profile("seeded")
 
 
+SHARING_BUILDS = ("disclosure", "indicators", "project")
+"""The folders whose files share built studies, which each worker would otherwise build again."""
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        folder = item.path.parent.name
+        group = folder if folder in SHARING_BUILDS else f"{folder}-{item.path.stem}"
+        item.add_marker(pytest.mark.xdist_group(group))
+
+
 @pytest.fixture(scope="session")
 def build():
     """Build a study in this process, and open its warehouse to read.

@@ -18,17 +18,19 @@ from lexiscube.project.nodes import REGISTER_STEPS
 def test_new_cubes_and_maps_give_the_tables_of_a_full_build(simulated, copy_built, tmp_path):
     kept = copy_built(simulated, tmp_path / "kept")
     study = yaml.safe_load((kept / "study.yml").read_text(encoding="utf-8"))
+    study["cubes"] = {name: study["cubes"][name] for name in ("deaths", "births_by_activity")}
     study["cubes"]["added"] = {"event": "death", "by": ["sex", "province", "period"]}
     study["cubes"]["births_by_activity"]["periods"] = [2004, 2008, 2012]
-    del study["cubes"]["deaths_by_cause"], study["own_children"]
-    del study["release"]["own_children"], study["release"]["products"]
-    study["maps"]["mortality"]["cell_size"] = 1000
+    study["maps"] = {"mortality": study["maps"]["mortality"] | {"cell_size": 1000}}
+    del study["own_children"]
+    for key in ("own_children", "products", "microdata"):
+        del study["release"][key]
     (kept / "study.yml").write_text(yaml.safe_dump(study, sort_keys=False), encoding="utf-8")
     full = shutil.copytree(kept, tmp_path / "full", ignore=shutil.ignore_patterns("*.duckdb"))
 
     ran = {node.name for node in build_study(kept).nodes}
     assert {"cubes__added", "release__births_by_activity"} <= ran
-    assert not ran & {"input_movements", "links", "episodes", "cells__deaths", "release__births"}
+    assert not ran & {"input_movements", "links", "episodes", "cells__deaths", "release__deaths"}
     # The other builds use every core, so this also shows that threads change nothing.
     build_study(full, resources=Resources(threads="1"))
     assert differences(kept, full) == []
