@@ -3,6 +3,7 @@
     {{ return({
         'address': 'The street address, for linkage.',
         'age': "In completed years; in a table of counts, the group's lower bound.",
+        'amount': "The cell's value in a published table.",
         'area_id': "The area's code.",
         'birth_date': "The person's.",
         'birth_id': 'Rows that share it are repeats of one birth.',
@@ -28,6 +29,7 @@
         'given_name': 'For linkage.',
         'household_id': "The household's code.",
         'id': 'As person_id.',
+        'is_left_out': 'Whether the row is a total or another measure, and so is not counted.',
         'kind': 'Which kind of row it is.',
         'line': "The person's line in the household.",
         'list': "The list's name under own_children in study.yml.",
@@ -45,8 +47,10 @@
         'neighbour_id': 'The code of an area beside it.',
         'number': "The building's number in its street.",
         'observed': 'The events counted.',
+        'only_shift': 'Where a territory changed, the year that the count serves: -1 the one before, 0 its own.',
         'outline': 'As well-known binary.',
         'variable': "The dimension's column in the working tables.",
+        'parity': "Live births had before; in a table of counts, the group's lower bound.",
         'period': "The period's first calendar year.",
         'person_id': 'As in the inputs.',
         'person_years': 'The time lived, weighted.',
@@ -55,6 +59,7 @@
         'previous_children': 'Live births before this delivery, as declared on the bulletin.',
         'rate_per_1000': 'Events per 1,000 person-years.',
         'record_id': "The record's own id.",
+        'record_key': 'A digest of the row, where a row is one event; else null.',
         'relationship': "To the household's head.",
         'row_id': 'The row that it comes from, in its table of the schema inputs.',
         'section': 'The census section.',
@@ -82,6 +87,8 @@
         A further column of the input, as text.
     {%- elif name.endswith('_precision') -%}
         month or year where the date is known only that far; else null.
+    {%- elif name in ['age_end', 'period_end', 'cohort_end', 'parity_end'] -%}
+        The first {{ prefix }} after the group; 9999 if it is open.
     {%- elif prefix in owners and meaning_of(rest, entries) -%}
         {{ owners[prefix] }} {{ meaning_of(rest, entries) }}
     {%- endif -%}

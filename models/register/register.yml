@@ -77,7 +77,19 @@ models:
         description: Its group.
       - name: icd_code
         description: The ICD-10 category and first subdivision, with no dot, such as C341.
-      - {name: occasion, description: "With person_id, what the event's noise is drawn from."}
+      - {name: population, description: "`residents`, or a population of the study."}
+      - {name: person_id, description: "As in the inputs."}
+      - {name: date, description: "The day of the event."}
+      - {name: sex, description: "female, male or unknown."}
+      - {name: weight, description: "The census's weight; for residents, the person's."}
+      - {name: period, description: "The calendar year of the event."}
+      - {name: cohort, description: "The year of birth."}
+      - {name: section, description: "The census section of residence."}
+      - {name: x, description: "The easting of the residence."}
+      - {name: y, description: "Its northing."}
+      - {name: to_section, description: "The section after a change; null for other events."}
+      - {name: to_x, description: "The easting after a change."}
+      - {name: to_y, description: "The northing after a change."}
 
   - name: coverage
     description: One row per measure of coverage and subject, in the schema quality.

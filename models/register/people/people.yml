@@ -10,6 +10,12 @@ models:
     data_tests:
       - unique_grain:
           arguments: {columns: [person_id]}
+    columns:
+      - {name: person_id, description: "As in the inputs."}
+      - {name: sex, description: "female, male or unknown."}
+      - {name: birth_date, description: "The person's."}
+      - {name: weight, description: "The people whom this one stands for."}
+      - {name: row_id, description: "The row that it comes from, in its table of the schema inputs."}
 
   - name: death_records
     description: >

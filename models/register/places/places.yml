@@ -4,6 +4,9 @@ models:
     data_tests:
       - unique_grain:
           arguments: {columns: [section]}
+    columns:
+      - {name: section, description: "The census section's code."}
+      - {name: row_id, description: "Its row in inputs.sections."}
 
   - name: listed_buildings
     description: One row per building, with the coordinates that the file gives.

@@ -33,6 +33,17 @@ models:
       - {name: residence_start_date, description: "The start of the unbroken residence that covers that date."}
       - {name: residence_end_date, description: "Its end; null while it is open."}
       - {name: residence_end_reason, description: "Why it ends."}
+      - {name: census, description: "The census's name in study.yml."}
+      - {name: census_date, description: "The census's date."}
+      - {name: person_id, description: "As in the inputs."}
+      - {name: row_id, description: "The person's row in inputs.census_records."}
+      - {name: cohort, description: "The year of birth."}
+      - {name: section, description: "The census section of residence on that date."}
+      - {name: x, description: "The easting of that residence."}
+      - {name: y, description: "Its northing."}
+      - {name: dwelling_id, description: "The dwelling's code in the census."}
+      - {name: weight, description: "The people whom this one stands for in the census."}
+      - {name: children_ever_born, description: "As declared in the census."}
 
   - name: followed_stays
     description: >

@@ -132,7 +132,8 @@ def _categories(cubes: Sequence[tuple[CubePlan, ReleasedCube]]) -> Model:
 
 
 def _all_protected(cubes: Sequence[CubePlan]) -> Model:
-    counts = ("events", "deliveries", "multiple_deliveries")
+    always = ("events", "deliveries", "multiple_deliveries")
+    counts = dict.fromkeys([*always, *(count for cube in cubes for count in counts_of(cube))])
     stages = {"n": "as released", "noisy": "unweighted, with noise", "true": "unweighted"}
     columns = [
         Column("cube", "varchar", "The cube's name."),
@@ -143,7 +144,7 @@ def _all_protected(cubes: Sequence[CubePlan]) -> Model:
         STATUS,
         Column("person_years", "bigint", "As released."),
         *(
-            Column(f"{stage}_{count}", "bigint", f"The {count.replace('_', ' ')}, {text}.")
+            Column(f"{stage}_{count}", "bigint", f"The cube's n_{count}, {text}.")
             for count in counts
             for stage, text in stages.items()
         ),

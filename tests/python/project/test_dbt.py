@@ -14,6 +14,7 @@ from lexiscube.location import project_folder
 from lexiscube.workspace import FORMAT_VERSION
 
 PUBLISHED = ("indicators", "small_area", "own_children", "release", "quality")
+WITH_COVARIATES = ("episodes", "events", "persons", "sections", "census_members")
 
 
 @pytest.fixture(scope="module")
@@ -72,11 +73,18 @@ def test_every_published_column_is_described(documentation):
         if node["resource_type"] == "model" and node["access"] == "public"
     ]
     assert {nodes[key]["schema"] for key in published} >= {"register", *PUBLISHED}
+
+    def description(key, column):
+        # The package's YAML cannot name a study's covariates: the catalogue has their comments.
+        if nodes[key]["name"] in WITH_COVARIATES and column.startswith(("cov_", "to_cov_")):
+            return catalogue[key]["columns"][column]["comment"]
+        return nodes[key]["columns"].get(column, {}).get("description")
+
     undescribed = [
         f"{nodes[key]['name']}.{column}"
         for key in published
         for column in catalogue[key]["columns"]
-        if not nodes[key]["columns"].get(column, {}).get("description")
+        if not description(key, column)
     ]
     assert undescribed == []
 
