@@ -30,4 +30,8 @@ def test_both_engines_give_the_same_tables(simulated, tmp_path, monkeypatch):
     on_spark = {node.name for node in built.nodes if node.engine == "spark"}
     assert {"screened_movements", "episodes"} <= on_spark
     assert any(name.startswith("lexis__residents_by") for name in on_spark)
-    assert differences(simulated, tmp_path, ["register", "cubes", "indicators"]) == []
+    # The table of a map's context goes with the maps.
+    context = "c2001_municipality_education"
+    assert f"cubes__{context}" not in {node.name for node in built.nodes}
+    different = differences(simulated, tmp_path, ["register", "cubes", "indicators"])
+    assert different == [f'cubes."{context}"']
