@@ -6,7 +6,7 @@ the processor time of each step is known.
 
 import tempfile
 import time
-from collections import Counter
+from collections import defaultdict
 from pathlib import Path
 
 import duckdb
@@ -43,7 +43,7 @@ def run(scale: float) -> list[Figure]:
     ]
 
 
-def _seconds(folder: Path, noise: str) -> Counter[str]:
+def _seconds(folder: Path, noise: str) -> dict[str, float]:
     study = yaml.safe_load(STUDY.read_text(encoding="utf-8"))
     study["cubes"] = dict(list(study["cubes"].items())[::EVERY])
     study["maps"], study["coverage"] = {}, {}
@@ -52,7 +52,7 @@ def _seconds(folder: Path, noise: str) -> Counter[str]:
     (folder / "study.yml").write_text(yaml.safe_dump(study), encoding="utf-8")
     measure([*LEXISCUBE, "build", folder])
 
-    seconds: Counter[str] = Counter()
+    seconds: dict[str, float] = defaultdict(float)
     with duckdb.connect(folder / "warehouse.duckdb", config={"threads": 1}) as warehouse:
         warehouse.execute("set variable secret = md5('any')")
         for prefix, step in STEPS.items():

@@ -40,5 +40,6 @@ def context_data(release: Release, map_: Map, area_ids: list[str]) -> list[Json]
 
 def _shares(counts: "pd.Series[float]", total: np.typing.NDArray[np.float64]) -> list[int]:
     # Noise can make a part exceed its total, and rounding must make no share a zero.
-    shares = (100 * counts / np.maximum(total, 1)).round().clip(1, 100).where(counts > 0, 0)
+    exact: pd.Series[float] = 100 * counts / np.maximum(total, 1)
+    shares = exact.round().clip(1, 100).where(counts > 0, 0)
     return list(shares.mask((counts < 0) | (total <= 0), IS_WITHHELD).astype(int).tolist())

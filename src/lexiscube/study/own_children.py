@@ -118,8 +118,11 @@ class HouseholdList(Spelling):
         """List this entry's files; `quality` calls them <name> and <name>.life_table."""
         key = f"own_children.{name}"
         spelling = {field: getattr(self, field) for field in Spelling.model_fields}
-        place = {"table": self.table[0]} if self.table else {}
-        rows = Input(**place if self.database else {"file": self.file or self.table}, **spelling)
+        if not self.database:
+            spelling["file"] = self.file or self.table
+        elif self.table:
+            spelling["table"] = self.table[0]
+        rows = Input(**spelling)
         sources = [
             Source(name, "household_lists" if self.file else "own_children_tables", key, rows)
         ]

@@ -82,6 +82,7 @@ def cube_product(
     rules: Disclosure,
 ) -> Product:
     window = None if isinstance(cube, PublishedCube) else study.window
+    years = observed_years(cube.population, study) if window else None
     protections = [phrase("noise", rules.max_noise), phrase("thin_cells", rules.min_people)]
     product = Product(
         product=cube.name,
@@ -99,7 +100,7 @@ def cube_product(
         is_public=released.is_public,
         measures=cube.event.measures,
         event=cube.event.name,
-        period_label=period_label(cube.scales, window and observed_years(cube.population, study)),
+        period_label=period_label(cube.scales, years),
         first_day=first_day(cube.population, study) if window else None,
         last_day=window.end if window else None,
     )
