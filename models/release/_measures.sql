@@ -3,7 +3,7 @@
 with listed_measures as (
     select
         product,
-        unnest(measures, max_depth := 2),
+        unnest(measures, max_depth := 2),  -- noqa: AL03
         cast(generate_subscripts(measures, 1) as int) as position
     from {{ planned('products', {
         'product': 'text',

@@ -36,7 +36,7 @@ with offered_labels as (
             to_json(json_extract(getvariable('study'), '$.sources[*].names[*]')),
             '[{"variable": "text", "code": "text", "label": "text"}]'
         ), recursive := true)
-    )
+    ) as named_codes
 
     union all
 

@@ -1,6 +1,7 @@
 -- One row per census and person found in it, with all that the census says of them.
 {% set derived, links = study().households or {}, ref('links') %}
-{% set copied = derived.values() | map('items') | map('list') | sum(start=[]) | map('last') | select | unique | list %}
+{% set copied = derived.values() | map('items') | map('list') | sum(start=[]) | map('last') |
+    select | unique | list %}
 
 {% if derived %}
 -- Members count whether or not the register has them, and once however often they are listed.
