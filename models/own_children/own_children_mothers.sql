@@ -6,8 +6,8 @@
 select
     list,
     household_id,
-    line,
-    mother_line
+    cast(line as bigint) as line,
+    cast(mother_line as bigint) as mother_line
 from {{ members }}
 where false
 {% for name, given in study().own_children.items() if given.file %}

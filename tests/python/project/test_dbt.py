@@ -24,7 +24,7 @@ def documentation(simulated, copy_built, tmp_path_factory):
     study = copy_built(simulated, here / "año #1")
     paths = ["--target-path", here / "target", "--log-path", here / "logs"]
     run = subprocess.run(
-        [Path(sys.executable).with_name("dbt"), "docs", "generate", "--no-compile", *paths],
+        [Path(sys.executable).with_name("dbt"), "docs", "generate", *paths],
         cwd=project_folder(),
         env=os.environ | {"LEXISCUBE_STUDY": str(study)},
         capture_output=True,
