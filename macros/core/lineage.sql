@@ -5,3 +5,10 @@
         else input_sources() %}
     {% for name in names.get(kind, []) %}{% do source('files', name) %}{% endfor %}
 {% endmacro %}
+
+
+{# dbt runs a test before a model only if the model follows from all that the test reads. These are
+   what cubes_are_small_enough reads, beyond the episodes and their parents. #}
+{% macro wait_for_the_check_of_size() -%}
+    {%- do [ref('lexiscube', 'sections'), ref('lexiscube', 'input_boundaries')] -%}
+{%- endmacro %}

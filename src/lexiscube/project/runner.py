@@ -7,6 +7,7 @@ import shutil
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
@@ -35,17 +36,27 @@ class _Listener:
     graph: Graph
     observer: Observer | None
     _nodes: list[Node] = field(default_factory=list)
-    _said: dict[str, list[str]] = field(default_factory=dict)
+    said: dict[str, list[str]] = field(default_factory=dict)
 
     @property
     def nodes(self) -> list[Node]:
-        return [replace(x, messages=self._said.get(x.name, x.messages)) for x in self._nodes]
+        return [replace(x, messages=self.said.get(x.name, x.messages)) for x in self._nodes]
+
+    def unheard(self) -> list[str]:
+        """Select the tests that failed, and have messages that were not printed."""
+        failed = [self.graph.nodes.get(x.unique_id) for x in self._nodes if x.status == "fail"]
+        return [
+            "fqn:" + ".".join(node.fqn)
+            for node in failed
+            if node and node.name not in self.said
+            if "message" in (getattr(node, "compiled_code", None) or "")
+        ]
 
     def __call__(self, event: Any) -> None:
         if event.info.name == "JinjaLogInfo":
             # As the macro log_test_messages writes it.
             name, _, message = event.data.msg.partition(": ")
-            self._said.setdefault(name, []).append(message)
+            self.said.setdefault(name, []).append(message)
         if event.info.name not in ("NodeStart", "NodeFinished"):
             return
         unique_id, name = event.data.node_info.unique_id, event.data.node_info.node_name
@@ -111,6 +122,11 @@ def build(
     try:
         command = ["build", "--fail-fast", *_options(project, target), *arguments]
         outcome = dbtRunner(manifest, [listener]).invoke(command)
+        # As it fails fast, dbt may end before a test's result reaches the hook that prints it.
+        if unheard := listener.unheard():
+            command = ["test", "--no-write-json", *_options(project, target), *_vars(arguments)]
+            again = _Listener(listener.graph, None, said=listener.said)
+            dbtRunner(manifest, [again]).invoke([*command, "--select", *unheard])
     finally:
         # dbt-duckdb would hold the file open until the process ends.
         DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
@@ -123,6 +139,12 @@ def build(
         faults = [x.message for x in getattr(outcome.result, "results", []) if x.status == "error"]
         raise Refusal(f"dbt stopped: {outcome.exception or faults[0]}")
     return nodes
+
+
+def _vars(arguments: Sequence[str]) -> list[str]:
+    """Pick dbt's option --vars out, in either of its spellings."""
+    pairs = pairwise(["", *arguments])
+    return [word for before, word in pairs if before == "--vars" or word.startswith("--vars")]
 
 
 def _add_results(earlier: bytes | None, latest: Path, results: Path) -> None:

@@ -9,6 +9,7 @@ import tempfile
 from contextlib import contextmanager
 from hashlib import sha256
 from pathlib import Path
+from unittest.mock import Mock
 
 import duckdb
 import pytest
@@ -102,8 +103,11 @@ def test_a_missed_threshold_gives_the_figure_and_leaves_the_warehouse(small):
 
 def test_a_cube_past_the_limit_is_refused_before_any_sum(small):
     append(small, "  wide: {event: death, by: [town, period]}\n")
+    observer = Mock()
     with pytest.raises(Refusal, match="wide could have 4 cells, and the limit is 3"):
-        build_study(small, ["--vars", "{max_cube_cells: 3}"])
+        build_study(small, ["--vars", "{max_cube_cells: 3}"], observer=observer)
+    started = [call.args[1] for call in observer.start.call_args_list]
+    assert "cubes_are_small_enough" in started and not any("lexis__" in x for x in started)
 
 
 def test_a_warehouse_built_in_part_is_not_exported_nor_kept(small, monkeypatch):

@@ -18,7 +18,8 @@ from lexiscube.project.nodes import REGISTER_STEPS
 def test_new_cubes_and_maps_give_the_tables_of_a_full_build(simulated, copy_built, tmp_path):
     kept = copy_built(simulated, tmp_path / "kept")
     study = yaml.safe_load((kept / "study.yml").read_text(encoding="utf-8"))
-    study["cubes"] = {name: study["cubes"][name] for name in ("deaths", "births_by_activity")}
+    names = ("deaths", "births_by_activity", "leavers")
+    study["cubes"] = {name: study["cubes"][name] for name in names}
     study["cubes"]["added"] = {"event": "death", "by": ["sex", "province", "period"]}
     study["cubes"]["births_by_activity"]["periods"] = [2004, 2008, 2012]
     study["maps"] = {"mortality": study["maps"]["mortality"] | {"cell_size": 1000}}
