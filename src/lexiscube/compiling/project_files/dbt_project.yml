@@ -13,6 +13,7 @@ seed-paths: [../seeds]
 flags:
   send_anonymous_usage_stats: false
   require_generic_test_arguments_property: true
+  require_ref_prefers_node_package_to_root: true
   skip_nodes_if_on_run_start_fails: true
 
 models:

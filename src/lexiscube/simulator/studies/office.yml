@@ -57,7 +57,7 @@ cubes:
     event: death
     by: [sex, age, health_district]
     ages: {breaks: [0, 5, 15, 25, 35, 45, 55, 65, 70, 75, 80], open: true}
-    life_table: true
+    standardised_rates: true
   births:
     event: birth
     by: [sex, age, period, parity]
