@@ -13,7 +13,7 @@ import duckdb
 import yaml
 from measuring import LEXISCUBE, Figure, measure
 
-from lexiscube.disclosure.audit import audit
+from lexiscube.pages.audit import audit
 
 PEOPLE = 1_000_000
 STUDY = Path(__file__).parents[1] / "examples" / "andalusia" / "study.yml"

@@ -19,7 +19,7 @@ def export_release(
 
     ``formats`` defaults to the study's. ``progress`` is told the name of each step as it starts.
     """
-    # The pages import this package's descriptions, and must not load every writer with them.
+    # Every command imports this package, and only an export should wait for the writers.
     from lexiscube.export.exporting import export
 
     return export(folder, formats, progress, max_processes, may_replace_edition)

@@ -6,8 +6,8 @@ from typing import Any
 
 import pyarrow as pa
 
-from lexiscube.export.descriptions import Publication, Text, Variable
-from lexiscube.export.words import WORDS
+from lexiscube.catalogue.descriptions import Publication, Text, Variable
+from lexiscube.catalogue.words import WORDS
 
 
 @dataclass(frozen=True)

@@ -11,12 +11,13 @@ from pathlib import Path
 
 import duckdb
 
+from lexiscube.catalogue.release import Release
 from lexiscube.disclosure import ledger
 from lexiscube.disclosure.ledger import EDITION_FILE, EDITIONS, Entry, Json
 from lexiscube.errors import Refusal
-from lexiscube.export.catalogue import Release, quoted
 from lexiscube.export.spelling import as_json
 from lexiscube.privacy import restrict
+from lexiscube.queries import quoted
 from lexiscube.workspace import MANIFEST
 
 CHECKSUMS = "SHA256SUMS"

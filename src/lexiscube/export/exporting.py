@@ -4,12 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from lexiscube.export.catalogue import Release, load_release
+from lexiscube.catalogue.release import Release, load_release
 from lexiscube.export.editions import Editions
 from lexiscube.export.folders import Folder
-from lexiscube.export.formats import (
-    chosen_formats,
-)
+from lexiscube.export.formats import chosen_formats
 from lexiscube.export.microdata import write_sample
 from lexiscube.export.products import write_products
 from lexiscube.pages import write_site

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from lexiscube.export.catalogue import Release
+from lexiscube.catalogue.descriptions import Sample, Text
+from lexiscube.catalogue.release import Release
 from lexiscube.export.datasets import Dataset
-from lexiscube.export.descriptions import Sample, Text
 from lexiscube.export.tables.delimited import write_csv, write_plain_csv
 from lexiscube.export.tables.parquet import write_parquet
 

@@ -10,9 +10,9 @@ from functools import cache, partial
 from pathlib import Path
 from threading import Thread
 
+from lexiscube.catalogue.descriptions import Map, Table
+from lexiscube.catalogue.release import Release, load_release
 from lexiscube.errors import Refusal
-from lexiscube.export.catalogue import Release, load_release
-from lexiscube.export.descriptions import Map, Table
 from lexiscube.export.formats import (
     AREA_FORMATS,
     GRID_FORMATS,

@@ -6,14 +6,15 @@ from pathlib import Path
 
 import pyarrow as pa
 
+from lexiscube.catalogue.descriptions import Table
+from lexiscube.catalogue.release import Release, load_release
 from lexiscube.disclosure.ledger import Entry, last_entry
 from lexiscube.errors import Refusal
-from lexiscube.export.catalogue import Release, load_release, quoted
-from lexiscube.export.descriptions import Table
 from lexiscube.export.editions import protected_cells
 from lexiscube.export.tables.delimited import write_plain_csv
 from lexiscube.pages.revisions import write_revisions
 from lexiscube.privacy import restrict
+from lexiscube.queries import quoted
 from lexiscube.workspace import locked, open_warehouse
 
 YEAR_TICKS = 267_180

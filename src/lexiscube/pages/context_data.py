@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from lexiscube.export.catalogue import Release
-from lexiscube.export.describing import catalogue_rows
-from lexiscube.export.descriptions import TOTAL, WITHHELD, Map
+from lexiscube.catalogue.describing import catalogue_rows
+from lexiscube.catalogue.descriptions import TOTAL, WITHHELD, Map
+from lexiscube.catalogue.release import Release
 from lexiscube.pages.data_files import Json
 
 IS_WITHHELD = -1

@@ -9,10 +9,10 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from lexiscube.export.catalogue import Release
-from lexiscube.export.descriptions import FEW_EVENTS as FLAG
-from lexiscube.export.descriptions import TOTAL, Measure, Table
-from lexiscube.export.meanings import meaning
+from lexiscube.catalogue.descriptions import FEW_EVENTS as FLAG
+from lexiscube.catalogue.descriptions import TOTAL, Measure, Table
+from lexiscube.catalogue.meanings import meaning
+from lexiscube.catalogue.release import Release
 from lexiscube.pages.data_files import Json
 
 FEW_EVENTS = 20

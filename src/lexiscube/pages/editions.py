@@ -3,8 +3,8 @@
 from functools import partial
 from pathlib import Path
 
+from lexiscube.catalogue.descriptions import Publication
 from lexiscube.disclosure.ledger import EDITIONS, Json
-from lexiscube.export.descriptions import Publication
 from lexiscube.pages.templating import templates
 from lexiscube.pages.words import word
 

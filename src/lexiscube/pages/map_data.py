@@ -5,10 +5,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from lexiscube.export.catalogue import Release
-from lexiscube.export.descriptions import TOTAL, Category, Dimension, Layer, Map
-from lexiscube.export.meanings import class_note, classed_measure, map_definition, method_note
-from lexiscube.export.palettes import CLASS_COLOURS, FIFTHS, NO_VALUE_COLOURS
+from lexiscube.catalogue.descriptions import TOTAL, Category, Dimension, Layer, Map
+from lexiscube.catalogue.meanings import class_note, classed_measure, map_definition, method_note
+from lexiscube.catalogue.palettes import CLASS_COLOURS, FIFTHS, NO_VALUE_COLOURS
+from lexiscube.catalogue.release import Release
 from lexiscube.pages.context_data import context_data
 from lexiscube.pages.data_files import Json, as_numbers, outlines_file, write_data
 from lexiscube.pages.places import Places

@@ -1,7 +1,7 @@
 """The view on which a table opens: its subject, not its totals."""
 
-from lexiscube.export.descriptions import EXACT_AGES, TOTAL, Category, Dimension, Table
-from lexiscube.export.meanings import meaning
+from lexiscube.catalogue.descriptions import EXACT_AGES, TOTAL, Category, Dimension, Table
+from lexiscube.catalogue.meanings import meaning
 from lexiscube.pages.data_files import Json
 
 MOST_COLUMNS = 12

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from lexiscube.export.maps.outlines import Outlines
+from lexiscube.catalogue.outlines import Outlines
 from lexiscube.geometry.shapes import Shapes
 from lexiscube.pages.data_files import Json, outlines_file, write_data
 from lexiscube.pages.words import all_words

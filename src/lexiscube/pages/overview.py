@@ -8,9 +8,9 @@ from urllib.parse import urlencode
 
 import pyarrow.compute as pc
 
-from lexiscube.export.catalogue import Release
-from lexiscube.export.descriptions import TOTAL, Category, Dimension, Measure, Table, Text
-from lexiscube.export.meanings import meaning
+from lexiscube.catalogue.descriptions import TOTAL, Category, Dimension, Measure, Table, Text
+from lexiscube.catalogue.meanings import meaning
+from lexiscube.catalogue.release import Release
 from lexiscube.pages.data_files import Json
 from lexiscube.pages.doubts import doubts
 from lexiscube.pages.openings import usual_category

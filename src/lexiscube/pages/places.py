@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from lexiscube.export.catalogue import Release
+from lexiscube.catalogue.release import Release
 from lexiscube.pages.data_files import Json
 from lexiscube.pages.outlines import area_rings, land_rings
 from lexiscube.pages.words import LANGUAGES, all_words

@@ -1,15 +1,15 @@
 """The analyst's report on a build. It quotes rows of the inputs, so it is never released."""
 
 from pathlib import Path
-from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from lexiscube.disclosure.audit import audit
+from lexiscube.pages.audit import audit
 from lexiscube.pages.lexis_diagram import lexis_diagram
 from lexiscube.pages.priorities import LIST_CHECKS, halves_of_moves, priorities
 from lexiscube.pages.rule_rows import rule_rows
 from lexiscube.pages.templating import templates
+from lexiscube.queries import rows_of
 
 N_LIVES = 70
 
@@ -70,7 +70,7 @@ def write_quality_report(connection: DuckDBPyConnection, path: Path) -> None:
     listed = "select table_schema || '.' || table_name from information_schema.tables"
     present = {name for (name,) in connection.execute(listed).fetchall()}
     sections = {
-        section: _rows(connection, query) if table in present else []
+        section: rows_of(connection, query) if table in present else []
         for section, (table, query) in _QUERIES.items()
     }
     diagram = lexis_diagram(sections.pop("episodes"), N_LIVES)
@@ -90,8 +90,3 @@ def write_quality_report(connection: DuckDBPyConnection, path: Path) -> None:
         list_checks=LIST_CHECKS,
     )
     path.write_text(page, encoding="utf-8", newline="\n")
-
-
-def _rows(connection: DuckDBPyConnection, query: str) -> list[dict[str, Any]]:
-    result = connection.sql(query)
-    return [dict(zip(result.columns, row, strict=True)) for row in result.fetchall()]

@@ -5,8 +5,8 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 
+from lexiscube.catalogue.descriptions import Publication
 from lexiscube.disclosure.ledger import Entry
-from lexiscube.export.descriptions import Publication
 from lexiscube.pages.templating import templates
 
 N_SHOWN = 10

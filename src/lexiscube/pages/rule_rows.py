@@ -7,7 +7,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from duckdb import DuckDBPyConnection
 
-from lexiscube.export.tables.delimited import as_field
+from lexiscube.csv_fields import as_field
 
 MOST_UNZIPPED = 1_000
 MOST_ROWS = 50_000

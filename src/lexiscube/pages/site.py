@@ -6,8 +6,8 @@ from pathlib import Path
 
 from xstatic.pkg import leaflet
 
-from lexiscube.export.catalogue import Release
-from lexiscube.export.typeface import FONT_FILES
+from lexiscube.catalogue.release import Release
+from lexiscube.catalogue.typeface import FONT_FILES
 from lexiscube.pages import overview
 from lexiscube.pages.data_files import Json, write_data
 from lexiscube.pages.downloads import downloads

@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 import pyarrow.compute as pc
 
+from lexiscube.catalogue.descriptions import EXACT_AGES, TOTAL, Dimension, Measure, Table, Text
+from lexiscube.catalogue.meanings import meaning
+from lexiscube.catalogue.release import Release, positions
 from lexiscube.errors import Refusal
-from lexiscube.export.catalogue import Release, positions
-from lexiscube.export.descriptions import EXACT_AGES, TOTAL, Dimension, Measure, Table, Text
-from lexiscube.export.meanings import meaning
 from lexiscube.pages import openings
 from lexiscube.pages.data_files import Json, as_numbers
 from lexiscube.pages.doubts import doubts, source_cube

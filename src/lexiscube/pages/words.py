@@ -7,7 +7,7 @@ from pathlib import Path
 
 import yaml
 
-from lexiscube.export.words import number
+from lexiscube.catalogue.words import number
 
 LANGUAGES = ("en", "es")
 

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from lexiscube.errors import Refusal, suggestion
 from lexiscube.location import project_folder
-from lexiscube.own_children.mortality import N_TABLE_YEARS, CoefficientTable
 from lexiscube.readers import Reading, covariate_column
 from lexiscube.readers.names import fold
 from lexiscube.study import STUDY_FILE, Study
@@ -132,6 +131,9 @@ def _check_crossing(by: list[str], place: str) -> None:
 def _check_mortality(given: HouseholdList, place: str) -> None:
     if given.mortality is None or given.mortality.e0 is None:
         return
+    # It loads numpy, which few plans need.
+    from lexiscube.own_children.mortality import N_TABLE_YEARS, CoefficientTable
+
     e0, q0 = given.mortality.e0, given.mortality.q0
     with (project_folder() / COEFFICIENTS).open(encoding="utf-8", newline="") as file:
         table = CoefficientTable.of(csv.DictReader(file))

@@ -5,7 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from lexiscube.export.words import WORDS
+from lexiscube.catalogue.words import WORDS
 from lexiscube.pages.data_files import DATA, Json, read_data
 from lexiscube.server.files import released_file
 

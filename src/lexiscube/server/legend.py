@@ -5,7 +5,7 @@ import textwrap
 
 from PIL import Image, ImageDraw
 
-from lexiscube.export.typeface import typeface
+from lexiscube.catalogue.typeface import typeface
 from lexiscube.server.layers import Layer
 
 _FONT = typeface(14)

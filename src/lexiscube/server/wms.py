@@ -9,7 +9,7 @@ from pathlib import Path
 from flask import Response, render_template, request
 from PIL import Image
 
-from lexiscube.export.meanings import meaning
+from lexiscube.catalogue.meanings import meaning
 from lexiscube.pages.data_files import Json
 from lexiscube.server import coordinates
 from lexiscube.server.drawing import NO_CELL, cells_in_pixels, draw

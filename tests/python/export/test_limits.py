@@ -14,11 +14,11 @@ from lxml import etree
 from pyaxis import pyaxis
 from python_calamine import CalamineWorkbook
 
+from lexiscube.catalogue.names import distinct
+from lexiscube.catalogue.release import load_release
 from lexiscube.errors import Refusal
 from lexiscube.export import export_release
-from lexiscube.export.catalogue import load_release
 from lexiscube.export.limits import Unfit
-from lexiscube.export.spelling import distinct
 from lexiscube.export.tables.cells import Cells
 from lexiscube.export.tables.workbook import write_xlsx
 

@@ -11,8 +11,8 @@ import pytest
 import shapefile
 from PIL import Image, ImageColor
 
+from lexiscube.catalogue.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
 from lexiscube.export import export_release
-from lexiscube.export.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
 
 COLUMNS = {
     "ratio": ["ratio", "ratio_low", "ratio_high", "probability_above_1", "class", "status"],

@@ -7,7 +7,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
-from lexiscube.export.catalogue import load_release
+from lexiscube.catalogue.release import load_release
 from lexiscube.pages import write_site
 from lexiscube.server import address_of, create_server
 

@@ -5,7 +5,7 @@ import re
 import duckdb
 import pytest
 
-from lexiscube.export.meanings import meaning
+from lexiscube.catalogue.meanings import meaning
 from lexiscube.server import create_app
 
 

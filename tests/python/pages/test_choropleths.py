@@ -15,8 +15,8 @@ from pyproj import Transformer
 from shapely import box
 from studies import write_study
 
+from lexiscube.catalogue.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
 from lexiscube.export import export_release
-from lexiscube.export.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
 from lexiscube.geometry.drawing import simplified
 from lexiscube.project import build_study
 from lexiscube.server import create_app

@@ -6,7 +6,7 @@ import pytest
 from pages.test_explorer import figures, place, saved_csv
 from pytest import approx
 
-from lexiscube.export.catalogue import load_release
+from lexiscube.catalogue.release import load_release
 from lexiscube.pages import write_site
 
 

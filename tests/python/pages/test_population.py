@@ -7,7 +7,7 @@ from pages.test_explorer import figures
 from pages.test_life_tables import pieces
 from pytest import approx
 
-from lexiscube.export.catalogue import load_release
+from lexiscube.catalogue.release import load_release
 from lexiscube.pages import write_site
 from lexiscube.plan.indicators.balance import MEASURES
 

@@ -9,7 +9,7 @@ import pytest
 from pages_release import MARKUP
 from playwright.sync_api import expect
 
-from lexiscube.export.catalogue import load_release
+from lexiscube.catalogue.release import load_release
 from lexiscube.pages import write_site
 from lexiscube.pages.templating import STATIC
 from lexiscube.pages.words import all_words

@@ -9,7 +9,7 @@ import pytest
 from PIL import Image, ImageColor
 from playwright.sync_api import expect
 
-from lexiscube.export.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
+from lexiscube.catalogue.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
 
 # At zoom -3 a pixel is 8 m, so the tests know where each cell must be without asking the page.
 CENTRE = (236_500, 4_142_875)

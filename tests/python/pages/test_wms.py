@@ -15,8 +15,8 @@ from owslib.wms import WebMapService
 from PIL import Image, ImageColor
 from pyproj import Transformer
 
-from lexiscube.export.catalogue import load_release
-from lexiscube.export.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
+from lexiscube.catalogue.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
+from lexiscube.catalogue.release import load_release
 from lexiscube.pages import write_site
 from lexiscube.server import create_app
 

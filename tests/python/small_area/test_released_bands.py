@@ -4,7 +4,7 @@ import json
 
 from studies import write_study
 
-from lexiscube.export.catalogue import load_release
+from lexiscube.catalogue.release import load_release
 from lexiscube.export.maps.areas import Areas
 from lexiscube.pages import write_site
 from lexiscube.server import create_app

@@ -9,15 +9,15 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from lexiscube.export.catalogue import Release
+from lexiscube.catalogue.descriptions import Category, Layer, Map, Publication, Text, Variable
+from lexiscube.catalogue.meanings import map_explanation
+from lexiscube.catalogue.release import Release
+from lexiscube.catalogue.words import word
 from lexiscube.export.datasets import Dataset
-from lexiscube.export.descriptions import Category, Layer, Map, Publication, Text, Variable
 from lexiscube.export.limits import GRID_CELLS, Unfit, require_at_most
-from lexiscube.export.meanings import map_explanation
-from lexiscube.export.words import word
 
 if TYPE_CHECKING:
-    from lexiscube.export.maps.outlines import Outlines
+    from lexiscube.catalogue.outlines import Outlines
 
 _OUTLINE_PIXELS = 1100
 

@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 import tifffile
 from numpy.typing import NDArray
 
-from lexiscube.export.descriptions import Variable
+from lexiscube.catalogue.descriptions import Variable
 from lexiscube.export.limits import require_at_most
 from lexiscube.export.maps.areas import Areas, Grid
 

@@ -13,11 +13,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from PIL import Image, ImageColor, ImageDraw, ImageFont
 
-from lexiscube.export.descriptions import Dimension, Layer
+from lexiscube.catalogue.descriptions import Dimension, Layer
+from lexiscube.catalogue.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
+from lexiscube.catalogue.typeface import typeface
+from lexiscube.catalogue.words import WORDS, number
 from lexiscube.export.maps.areas import Areas, Grid
-from lexiscube.export.palettes import CLASS_COLOURS, NO_VALUE_COLOURS
-from lexiscube.export.typeface import typeface
-from lexiscube.export.words import WORDS, number
 
 _INK, _FAINT_INK, _FRAME = "#1b1f23", "#57606a", "#d0d7de"
 _SMALLEST_SIDE, _LARGEST_SIDE, _MOST_PIXELS = 720, 2400, 36_000_000

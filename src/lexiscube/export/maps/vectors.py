@@ -13,12 +13,12 @@ import pyarrow.compute as pc
 import pyogrio
 from pyogrio.errors import DataLayerError, DataSourceError
 
+from lexiscube.catalogue.words import WORDS
 from lexiscube.errors import Refusal
 from lexiscube.export.archives import new_zip
 from lexiscube.export.limits import SHAPEFILE_AREAS, SHAPEFILE_TEXT, require_at_most
 from lexiscube.export.maps.areas import Areas
 from lexiscube.export.spelling import as_json
-from lexiscube.export.words import WORDS
 
 SHORT_NAMES = {
     "probability_above_1": "p_above_1",

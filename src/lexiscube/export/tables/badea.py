@@ -11,10 +11,11 @@ from typing import Any
 
 import pyarrow as pa
 
-from lexiscube.export.descriptions import WITHHELD, Dimension, Measure
-from lexiscube.export.spelling import as_json, distinct, picked, plain, write_rows
+from lexiscube.catalogue.descriptions import WITHHELD, Dimension, Measure
+from lexiscube.catalogue.names import distinct, plain
+from lexiscube.catalogue.words import WORDS, number
+from lexiscube.export.spelling import as_json, picked, write_rows
 from lexiscube.export.tables.cells import FLAG_SETS, Cells
-from lexiscube.export.words import WORDS, number
 
 
 def write_badea(cells: Cells, path: Path) -> None:

@@ -10,9 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from lexiscube.export.catalogue import positions
-from lexiscube.export.datasets import Dataset
-from lexiscube.export.descriptions import (
+from lexiscube.catalogue.descriptions import (
     FEW_EVENTS,
     PROVISIONAL,
     WITHHELD,
@@ -24,9 +22,12 @@ from lexiscube.export.descriptions import (
     Text,
     Variable,
 )
+from lexiscube.catalogue.names import distinct
+from lexiscube.catalogue.release import positions
+from lexiscube.catalogue.words import word
+from lexiscube.export.datasets import Dataset
 from lexiscube.export.limits import DENSE_VALUES, require_at_most
-from lexiscube.export.spelling import distinct, picked, spelled
-from lexiscube.export.words import word
+from lexiscube.export.spelling import picked, spelled
 
 STATUSES = ("published", WITHHELD)
 FLAG_SETS = ((), (FEW_EVENTS,), (PROVISIONAL,), (FEW_EVENTS, PROVISIONAL))

@@ -11,12 +11,11 @@ from urllib.parse import quote
 
 import pyarrow as pa
 
+from lexiscube.catalogue.descriptions import Text, Variable
+from lexiscube.csv_fields import as_field
 from lexiscube.export.datasets import Dataset
-from lexiscube.export.descriptions import Text, Variable
 from lexiscube.export.spelling import as_json, separated, spelled, write_rows
 
-# What a spreadsheet would run as a formula. A signed number or a lone sign is harmless.
-_FORMULA = re.compile(r"\s*(?:[=@]|[+-](?!\d+(?:\.\d+)?\Z|\Z))")
 # What a spreadsheet would read as a date, such as 5-9 or 1/2.
 _DATE = re.compile(r"\d{1,2}[-/]\d{1,2}")
 _LOOKALIKES = str.maketrans("-/", "\N{EN DASH}\N{FRACTION SLASH}")
@@ -86,13 +85,6 @@ def _speller(decimals: int | None) -> Callable[[Any], str]:
     if decimals is not None:
         return f"{{:.{decimals}f}}".format
     return lambda value: as_field(value) if isinstance(value, str) else str(value)
-
-
-def as_field(text: str) -> str:
-    if _FORMULA.match(text):
-        text = f"'{text}"
-    # Semicolons and tabs are quoted too, for the spreadsheets that split at them.
-    return '"' + text.replace('"', '""') + '"' if re.search(r'[",;\t\r\n]', text) else text
 
 
 def _column(variable: Variable) -> dict[str, Any]:

@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from lexiscube.export.descriptions import WITHHELD, Dimension
-from lexiscube.export.spelling import as_json, distinct, separated, write_rows
+from lexiscube.catalogue.descriptions import WITHHELD, Dimension
+from lexiscube.catalogue.names import distinct
+from lexiscube.catalogue.words import WORDS
+from lexiscube.export.spelling import as_json, separated, write_rows
 from lexiscube.export.tables.cells import FLAG_SETS, Cells
-from lexiscube.export.words import WORDS
 
 
 def write_json_stat(cells: Cells, path: Path) -> None:

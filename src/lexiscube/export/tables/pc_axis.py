@@ -10,12 +10,13 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
-from lexiscube.export.descriptions import FEW_EVENTS, TOTAL, Category, Dimension, Measure
+from lexiscube.catalogue.descriptions import FEW_EVENTS, TOTAL, Category, Dimension, Measure
+from lexiscube.catalogue.names import distinct, plain
+from lexiscube.catalogue.words import WORDS, word
 from lexiscube.export.limits import PX_CELL_MARKS, PX_LINE, PX_VARIABLES, Unfit, require_at_most
-from lexiscube.export.spelling import distinct, plain, separated, write_rows
+from lexiscube.export.spelling import separated, write_rows
 from lexiscube.export.tables.cells import Cells
 from lexiscube.export.tables.timing import by_period
-from lexiscube.export.words import WORDS, word
 
 _TEXT_WIDTH = 230
 """Leaves room on a line for a keyword and the quotes."""

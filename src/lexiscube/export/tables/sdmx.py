@@ -10,11 +10,12 @@ from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 import numpy as np
 import pyarrow as pa
 
-from lexiscube.export.descriptions import FEW_EVENTS, PROVISIONAL, WITHHELD, Category, Text
-from lexiscube.export.spelling import distinct, picked, plain, separated, write_rows
+from lexiscube.catalogue.descriptions import FEW_EVENTS, PROVISIONAL, WITHHELD, Category, Text
+from lexiscube.catalogue.names import distinct, plain
+from lexiscube.catalogue.words import word
+from lexiscube.export.spelling import picked, separated, write_rows
 from lexiscube.export.tables.cells import Cells
 from lexiscube.export.tables.timing import days_of
-from lexiscube.export.words import word
 
 AGENCY, VERSION = "LEXISCUBE", "1.0"
 

@@ -8,10 +8,10 @@ from datetime import date
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from lexiscube.export.descriptions import TOTAL, Category, Dimension
-from lexiscube.export.spelling import distinct
+from lexiscube.catalogue.descriptions import TOTAL, Category, Dimension
+from lexiscube.catalogue.names import distinct
+from lexiscube.catalogue.words import word
 from lexiscube.export.tables.cells import Cells
-from lexiscube.export.words import word
 
 Days = tuple[date, date]
 """The first and the last."""

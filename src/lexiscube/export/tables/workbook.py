@@ -16,12 +16,12 @@ import pyarrow as pa
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_col_to_name, xl_rowcol_to_cell
 
+from lexiscube.catalogue.descriptions import Variable
+from lexiscube.catalogue.words import WORDS
 from lexiscube.export.archives import new_zip
 from lexiscube.export.datasets import Dataset
-from lexiscube.export.descriptions import Variable
 from lexiscube.export.limits import XLSX_ROWS, XLSX_TEXT, require_at_most
 from lexiscube.export.spelling import picked, spelled, write_rows
-from lexiscube.export.words import WORDS
 
 _DATA_SHEET = "xl/worksheets/sheet1.xml"
 # Characters that XML cannot hold, and text that would be taken for the escape of one.

@@ -7,8 +7,8 @@ from typing import Any, Literal
 
 import yaml
 
-from lexiscube.export.descriptions import Map, Text
-from lexiscube.export.words import WORDS
+from lexiscube.catalogue.descriptions import Map, Text
+from lexiscube.catalogue.words import WORDS
 
 _LANGUAGES = ("en", "es")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from lexiscube.export.descriptions import Text
+from lexiscube.catalogue.descriptions import Text
 
 WORDS: Mapping[str, Text] = {
     "title": {"es": "Título", "en": "Title"},

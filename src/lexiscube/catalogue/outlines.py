@@ -10,7 +10,7 @@ import shapely
 from numpy.typing import NDArray
 from PIL import Image, ImageColor
 
-from lexiscube.export.descriptions import Publication, Text
+from lexiscube.catalogue.descriptions import Publication, Text
 from lexiscube.geometry.drawing import NO_AREA, areas_in_pixels, draw_borders, simplified
 from lexiscube.geometry.shapes import Shapes, holders, projected
 

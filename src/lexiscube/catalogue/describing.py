@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any, Literal, TypeVar
+from typing import Literal, TypeVar
 
 from duckdb import DuckDBPyConnection
 
-from lexiscube.export.descriptions import (
+from lexiscube.catalogue.descriptions import (
     EXACT_AGES,
     TOTAL,
     Category,
@@ -25,10 +25,10 @@ from lexiscube.export.descriptions import (
     Text,
     Variable,
 )
-from lexiscube.export.spelling import distinct
-from lexiscube.export.words import word
+from lexiscube.catalogue.names import distinct
+from lexiscube.catalogue.words import word
+from lexiscube.queries import Row
 
-Row = dict[str, Any]
 Product = TypeVar("Product", Table, Map, Sample)
 
 _ROLES_BY_NAME: dict[str, Role] = {

@@ -4,18 +4,16 @@ figures, and whether the known recoveries work. It compares released values with
 
 import json
 from collections.abc import Iterator
-from typing import Any
 
 from duckdb import DuckDBPyConnection
 
 from lexiscube.plan.indicators.planning import INDICATORS
+from lexiscube.queries import Row, quoted, rows_of
 
 MOST_CELLS = 10_000
 """In a larger cube, the recoveries are tried on a part of about this size, and along the two
 dimensions with the fewest categories, whose totals most often have just two parts."""
 YEAR_TICKS = 267_180
-
-Row = dict[str, Any]
 
 _SAMPLES = """
     select
@@ -58,10 +56,10 @@ _ZEROS = """
 
 def audit(connection: DuckDBPyConnection) -> Row:
     """Examine a warehouse that was built whole, with a release."""
-    [study] = _rows(connection, "from release._study")
+    [study] = rows_of(connection, "from release._study")
     definitions = json.loads(study["cube_definitions"])
     cubes = [_cube(connection, name) for name in definitions]
-    maps = _rows(connection, _MAPS)
+    maps = rows_of(connection, _MAPS)
     return {
         "noise": study["noise"],
         "fingerprint": study["secret_fingerprint"],
@@ -73,9 +71,9 @@ def audit(connection: DuckDBPyConnection) -> Row:
             if cube["n_withheld"]
             for found in _recoveries(connection, cube, definitions[cube["name"]]["columns"])
         ],
-        "samples": _rows(connection, _SAMPLES),
+        "samples": rows_of(connection, _SAMPLES),
         "maps": maps,
-        "zeros": _rows(connection, _ZEROS) if maps else [],
+        "zeros": rows_of(connection, _ZEROS) if maps else [],
     }
 
 
@@ -91,9 +89,9 @@ def _cube(connection: DuckDBPyConnection, name: str) -> Row:
                 noisy_events / nullif(true_events, 0)
                 * unweighted_ticks * mean_weight / {YEAR_TICKS} / nullif(person_years, 0) - 1
             )) filter (noisy_events >= 20) as mean_rate_error
-        from work.{_quoted(f"protected__{name}")}
+        from work.{quoted(f"protected__{name}")}
     """
-    return {"name": name, **_rows(connection, query)[0]}
+    return {"name": name, **rows_of(connection, query)[0]}
 
 
 def _indicators(connection: DuckDBPyConnection) -> Iterator[Row]:
@@ -111,20 +109,20 @@ def _indicators(connection: DuckDBPyConnection) -> Iterator[Row]:
         from release._tables as t
         order by position
     """
-    for table in _rows(connection, tables):
+    for table in rows_of(connection, tables):
         if table["kind"] not in suffixes:
             continue
-        names, measure = list(map(_quoted, table["dimensions"] or [])), table["measure"]
+        names, measure = list(map(quoted, table["dimensions"] or [])), table["measure"]
         same_cell = "".join(f" and released.{name} = exact.{name}::text" for name in names)
         error = f"abs(released.{measure} - exact.{measure})"
         query = f"""
             select
                 count({error}) as n_figures, avg({error}) as mean_error, max({error}) as max_error
-            from release.{_quoted(table["table_name"])} as released
-            inner join indicators.{_quoted(table["subject"] + suffixes[table["kind"]])} as exact
+            from release.{quoted(table["table_name"])} as released
+            inner join indicators.{quoted(table["subject"] + suffixes[table["kind"]])} as exact
                 on true{same_cell}
         """
-        [found] = _rows(connection, query)
+        [found] = rows_of(connection, query)
         if found["n_figures"]:
             yield {"name": table["table_name"], "measure": measure, **found}
 
@@ -140,7 +138,7 @@ def _recoveries(connection: DuckDBPyConnection, cube: Row, columns: Row) -> Iter
         query = f"""
             with parts as (
                 select *, {column} = '_T' as is_total, if(is_total, 1, -1) as sign
-                from work.{_quoted("protected__" + cube["name"])}
+                from work.{quoted("protected__" + cube["name"])}
                 where
                     not starts_with({column}, '_T_')
                     and hash({others}) % {cube["n_cells"] // MOST_CELLS + 1} = 0
@@ -166,15 +164,6 @@ def _recoveries(connection: DuckDBPyConnection, cube: Row, columns: Row) -> Iter
                 count(*) filter (abs(guessed_years - years) <= 1) as n_timed
             from guesses
         """
-        [found] = _rows(connection, query.replace("group by (true)", "group by ()"))
+        [found] = rows_of(connection, query.replace("group by (true)", "group by ()"))
         if found["n_tried"]:
             yield {"name": cube["name"], "dimension": name, **found}
-
-
-def _rows(connection: DuckDBPyConnection, query: str) -> list[Row]:
-    result = connection.sql(query)
-    return [dict(zip(result.columns, row, strict=True)) for row in result.fetchall()]
-
-
-def _quoted(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'

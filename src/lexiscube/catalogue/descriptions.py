@@ -1,6 +1,6 @@
 """What a release holds, in the terms that every writer and the pages share.
 
-Descriptions are small and carry no cells. ``catalogue.Release`` fetches those, one item at a time.
+Descriptions are small and carry no cells. ``release.Release`` fetches those, one item at a time.
 """
 
 from collections.abc import Mapping
