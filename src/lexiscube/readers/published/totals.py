@@ -4,49 +4,85 @@ These queries read `cells`, which has a column of labels d0, d1, ... for each di
 `resolved`, which has their meanings beside them.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
 
 from duckdb import DuckDBPyConnection
 
-from lexiscube.errors import Refusal
-from lexiscube.readers.names import listing, sql_text, yaml_text
+from lexiscube.readers.names import fold, listing, sql_text, yaml_text
+from lexiscube.readers.published.cells import Cells, Labelled, position_of
 from lexiscube.readers.published.headers import SCALES
-from lexiscube.readers.published.meanings import Meaning, Meanings
+from lexiscube.readers.published.meanings import TOTAL, Meaning
 
 _CELLS_THAT_PROVE = 4
 """A category is no total for being the sum of the others in fewer cells than this."""
 _EVENTS_THAT_PROVE = 100
 _MANY_ROWS = 1_000_000
+_UNIONS = re.compile(r"((EU|EA|EEA)(\d\d\w*)?|EFTA|[A-Z]{2}_TOT|FX)(:.*)?")
+"""Eurostat's codes for groups of countries, and for a country's former extent."""
 
 
-@dataclass
-class Labelled:
-    """A column of labels."""
-
-    name: str
-    """Ours, or the covariate's."""
-    header: str
-    column: str
-    """In `cells`."""
-    is_used: bool
-    sums: dict[str, float]
-    n_rows: dict[str, int]
-    meanings: Meanings
-
-    @property
-    def parts(self) -> list[str]:
-        return [label for label, each in self.meanings.items() if each.part == "part"]
-
-    @property
-    def is_key(self) -> bool:
-        """Whether it surely tells cells apart. Another column may be a remark or a value."""
-        return self.is_used or self.name in ("sex", *SCALES)
+def find_blank_totals(cells: Cells) -> None:
+    """Spain's tables have a column for each level of areas, and a blank for their total."""
+    first = cells.reading.tables[0]
+    is_nested = False
+    for each in sorted(cells.columns, key=lambda x: position_of(first, x.name) or 0):
+        blank = each.sums.get("", 0)
+        rest = sum(each.sums.values()) - blank
+        is_nested = not each.parts or (is_nested and 0.3 * rest < blank < 3.1 * rest)
+        if is_nested and each.parts:
+            each.meanings[""] = TOTAL
 
 
-def sum_of_the_others(
+def find_totals(cells: Cells, own: Labelled) -> None:
+    if own.name in SCALES:
+        own.meanings |= {x: TOTAL for x in own.meanings if x.upper() == "T"}
+        return
+    kept = set(map(fold, cells.source.dimensions.get(fold(own.name), [])))
+    parts = [x for x in own.parts if not kept or fold(own.meanings[x].category or "") in kept]
+    if declared := _declared_totals(cells, own, parts):
+        is_whole = len(declared) == 1 and TOTAL not in own.meanings.values()
+        own.meanings |= dict.fromkeys(declared, TOTAL if is_whole else Meaning("subtotal"))
+    unions = [x for x in parts if fold(own.header) == "geo" and _UNIONS.fullmatch(x)]
+    own.meanings |= dict.fromkeys(unions * (len(unions) < len(parts)), Meaning("subtotal"))
+    parts = [label for label in parts if own.meanings[label].part == "part"]
+    has_withheld = bool(cells.rows("select 1 from cells where amount is null limit 1"))
+    if larger := _larger_areas(own, parts, has_withheld):
+        own.meanings |= dict.fromkeys(larger, Meaning("subtotal"))
+        parts = [label for label in parts if own.meanings[label].part == "part"]
+        cells.notices.append(
+            f"{cells.title}, column {own.header}: {listing(larger, 6)} hold the sums of longer "
+            "codes, and are left out as totals."
+        )
+    if found := _sum_of_the_others(cells.connection, own, cells.columns, parts):
+        label, is_sure = found
+        said = f"{cells.title}, column {own.header}: {label or 'a blank'} is the others' sum"
+        if is_sure:
+            own.meanings[label] = TOTAL
+        if label.upper() != "T":
+            cells.notices.append(
+                f"{said}, and is left out as their total."
+                if is_sure
+                else f"{said}. If it is their total, under {cells.source.key}, add\n"
+                f"    codes: {{{yaml_text(own.name)}: {{total: [{yaml_text(label)}]}}}}"
+            )
+
+
+def _declared_totals(cells: Cells, own: Labelled, parts: list[str]) -> list[str]:
+    """List the codes that hold others among ``parts``, by the file's own word."""
+    holders: dict[str, str] = {}
+    for matched in cells.reading.tables:
+        position = position_of(matched, own.name)
+        holders |= {} if position is None else matched.table.holders.get(position, {})
+    found: set[str] = set()
+    level = set(parts)
+    while level := {holders[code] for code in level if code in holders} - found:
+        found |= level
+    return sorted(found.intersection(parts))
+
+
+def _sum_of_the_others(
     connection: DuckDBPyConnection, own: Labelled, columns: Sequence[Labelled], parts: list[str]
 ) -> tuple[str, bool] | None:
     """Find a category such as Spain or T that is the sum of the rest, and say if that is sure."""
@@ -74,7 +110,7 @@ def sum_of_the_others(
     return largest, is_t or n_equal >= _CELLS_THAT_PROVE
 
 
-def larger_areas(own: Labelled, parts: list[str], has_withheld: bool) -> list[str]:
+def _larger_areas(own: Labelled, parts: list[str], has_withheld: bool) -> list[str]:
     """Find the codes, such as ES1, that start longer ones and hold their sum."""
     by_code = {own.meanings[label].category or "": label for label in parts}
     held: dict[str, float] = defaultdict(float)
@@ -87,39 +123,6 @@ def larger_areas(own: Labelled, parts: list[str], has_withheld: bool) -> list[st
     is_sure = sum(own.sums[label] for label in fitting) >= _EVENTS_THAT_PROVE
     is_coded = all(" " not in code for code in by_code) and len(by_code) > 2 * len(held)
     return sorted(held) if is_sure and is_coded and len(fitting) >= 0.8 * len(held) else []
-
-
-def wider_groups(own: Labelled, title: str, key: str) -> dict[str, bool]:
-    """Find the groups that hold narrower ones, and say whether those fill them."""
-    spans = {
-        label: (each.start, each.end)
-        for label, each in own.meanings.items()
-        if each.part == "part" and each.start is not None and each.end is not None
-    }
-    distinct = set(spans.values())
-    inside = {
-        (a, b): [x for x in distinct if a <= x[0] and x[1] <= b and x != (a, b)]
-        if b > a + 1
-        else []
-        for a, b in distinct
-    }
-    finest = sorted(span for span in distinct if not inside[span])
-    for one, other in pairwise(finest):
-        if one[1] > other[0]:
-            raise overlapping(own, [x for x in spans if spans[x] in (one, other)], title, key)
-    return {
-        label: sum(b - a for a, b in inside[span] if not inside[a, b]) == span[1] - span[0]
-        for label, span in spans.items()
-        if inside[span]
-    }
-
-
-def overlapping(own: Labelled, labels: list[str], title: str, key: str) -> Refusal:
-    return Refusal(
-        f"{title}, column {own.header}: the groups {' and '.join(labels[:2])} overlap, so some "
-        f"people would count twice. In study.yml, under {key}, say which to leave out:\n"
-        f"    codes: {{{own.name}: {{total: [{yaml_text(labels[0])}]}}}}"
-    )
 
 
 def differences(

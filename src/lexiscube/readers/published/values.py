@@ -2,15 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any
 
 from duckdb import DuckDBPyConnection
 
 from lexiscube.errors import Refusal
 from lexiscube.readers.codes import is_missing
 from lexiscube.readers.names import listing, sql_text, yaml_text
-
-Json = dict[str, Any]
+from lexiscube.readers.published.cells import Json
 
 DATES = ("date", "birth_date")
 LARGEST = 1e11
