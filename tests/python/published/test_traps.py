@@ -48,6 +48,38 @@ def test_a_wide_download_loses_its_titles_totals_and_notes(tmp_path):
     assert "- is read as 0" in said
 
 
+@pytest.mark.parametrize(
+    "units", [",,number,persons", "name,code,,", "Unit,persons,,", ",,[n],[years]", "Unit,,n,x"]
+)
+def test_a_line_of_units_is_no_cell(tmp_path, units):
+    table = f"town,sex,n_events,person_years\n{units}\nA,F,5,100\nB,M,4,200\n"
+    cells, said = cube(tmp_path, {"t.csv": table}, by=["town"])
+    assert cells == {"A": (100, 5), "B": (200, 4)}
+    assert "Skipped as a line of units: t.csv, line 2" in said
+
+
+@pytest.mark.parametrize(
+    ("deaths", "keys"),
+    [
+        ("sex,2020,2021\n,number,number\nF,1,0\nM,0,1\n", {"across": "period"}),
+        ("sex\ncode\nF\nM\n", {}),
+    ],
+)
+def test_wide_tables_and_records_lose_their_units_too(tmp_path, deaths, keys):
+    files = {"d.csv": deaths, "p.csv": PEOPLE}
+    cells, said = cube(tmp_path, files, counts={"file": "d.csv", **keys}, by=["sex"])
+    assert cells == {"female": (1000, 1), "male": (900, 1)}
+    assert "Skipped as a line of units: d.csv, line 2" in said
+
+
+@pytest.mark.parametrize(("first", "n_events"), [("Name,F,..", None), ("A,F,000", 4), (",,-", 4)])
+def test_a_first_cell_with_no_figure_is_still_a_cell(tmp_path, first, n_events):
+    deaths = f"town,sex,n_events\n{first}\nName,M,4\n"
+    cells, said = cube(tmp_path, {"d.csv": deaths, "p.csv": PEOPLE})
+    assert cells == {(): (1900, n_events)}
+    assert "units" not in said
+
+
 def test_a_total_that_is_not_the_sum_of_its_parts_is_reported(tmp_path):
     deaths = "sex,n_events\nF,10\nM,12\nTotal,25\n"
     cells, said = cube(tmp_path, {"d.csv": deaths, "p.csv": PEOPLE})
@@ -197,6 +229,14 @@ def test_merged_towns_are_mended_with_codes(tmp_path):
         ("sex,Deaths\nF,10\n", PEOPLE, {}, r"columns: \{n_events: Deaths\}"),
         ("sex,2020,2021\nF,10,11\n", PEOPLE, {}, "across: period"),
         ("sex,n_events\nF,ten\n", PEOPLE, {}, 'line 2: "ten" is not a number'),
+        ("sex,n_events\n,000\nF,3\n", PEOPLE, {}, r"line 2 holds units .*\(000\)"),
+        ("sex,n_events\nunit,%\nF,3\n", PEOPLE, {}, r"line 2 holds units .*\(unit, %\)"),
+        (
+            "n_events\n1\n",
+            PEOPLE.replace("\n", "\n,Thousands\n", 1),
+            {},
+            "p.csv, line 2 holds units",
+        ),
         ("sex,n_events\nF,-3\n", PEOPLE, {}, 'line 2: "-3" is not a number'),
         ("sex,n_events\nF,1,2\nM,3\n", PEOPLE, {}, "line 2: 3 fields"),
         ("sex,n_events\n1,1\n2,3\n", PEOPLE, {"by": ["sex"]}, "1, 2 cannot be read as sex"),

@@ -36,7 +36,8 @@ def load_cells(
         filled = ", ".join(f"c{at}" for at in file["named_positions"])
         selects.append(
             f"""
-            select * exclude (text), if(amount is null, text, null) as symbol
+            -- 000 may stand for thousands, in a line of units.
+            select * exclude (text), if(amount is null or text = '000', text, null) as symbol
             from (
                 select *, {_amount(column["decimal_mark"]) if column else "1e0"} as amount
                 from (
@@ -101,6 +102,11 @@ def drop_notes(connection: DuckDBPyConnection, files: Sequence[Json], n_labels: 
     return [f"Skipped as headings or notes: {listing(notes, 5)}."] if notes else []
 
 
+def is_sign(symbol: str) -> bool:
+    """Whether it is a known way to write a value that is nil, missing or withheld."""
+    return is_missing(symbol) or bool(_WITHHELD.fullmatch(symbol.lower()))
+
+
 def read_symbols(
     connection: DuckDBPyConnection, files: Sequence[Json], measure: str, key: str
 ) -> list[str]:
@@ -120,9 +126,10 @@ def read_symbols(
             notices.append(
                 f"{name}: {symbol} is read as 0, in {n_cells:,} cells. If it means withheld, {mend}"
             )
-        elif not (is_missing(symbol) or _WITHHELD.fullmatch(symbol.lower())):
+        elif not is_sign(symbol):
             raise Refusal(
                 f'{name}, line {line}: "{symbol:.80}" is not a number from 0 to {LARGEST:,.0f}. '
-                f"Mend it or, if it means withheld, in study.yml {mend}"
+                "Mend it, or delete the line if it holds units or headings. "
+                f"If it means withheld, in study.yml {mend}"
             )
     return notices
