@@ -1,4 +1,7 @@
-"""One small study, built twice: from its people, and then from cells put in place of its cubes."""
+"""One small study, built twice: from its people, and then from cells put in place of its cubes.
+
+Stocks and reference rates share another, of drawn lives.
+"""
 
 import shutil
 from dataclasses import dataclass
@@ -6,6 +9,7 @@ from dataclasses import dataclass
 import duckdb
 import pyarrow as pa
 import pytest
+from indicators import made_up_lives
 from indicators.made_up import CELLS, STUDY, births_file, persons_file
 from studies import write_study
 
@@ -68,3 +72,15 @@ def from_cells(small_study, from_people, tmp_path_factory):
                 """
             )
     return built(folder, f"{MODELS} {TESTS}")
+
+
+@pytest.fixture(scope="session")
+def lives_study(tmp_path_factory):
+    return made_up_lives.write(tmp_path_factory.mktemp("lives"), made_up_lives.STUDY)
+
+
+@pytest.fixture(scope="session")
+def rows(lives_study, build):
+    """Query the study of drawn lives."""
+    with build(lives_study) as connection:
+        yield lambda query: connection.sql(query).fetchall()
