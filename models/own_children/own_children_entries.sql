@@ -23,6 +23,21 @@ table_entries as (
     select distinct list, mother_age, null as child_age, n_women as n_people
     from table_cells
     where mother_age between 15 and 48 + n_years
+),
+
+women as (
+    select * from {{ ref('own_children_members') }}
+    where sex = 'female'
+    union all
+    -- Being named as a mother settles a missing sex.
+    select members.*
+    from {{ ref('own_children_members') }} as members
+    semi join {{ ref('own_children_mothers') }} as matches
+        on
+            members.list = matches.list
+            and members.household_id = matches.household_id
+            and members.line = matches.mother_line
+    where members.sex = 'unknown'
 )
 
 select
@@ -37,33 +52,9 @@ select
     null as own_categories,
     women.left_out_as_woman,
     [] as left_out_as_child
-from {{ ref('own_children_members') }} as women
+from women
 inner join {{ ref('own_children_lists') }} as lists on women.list = lists.list
-where women.age between 15 and 48 + lists.n_years and women.sex = 'female'
-
-union all
-
--- Being named as a mother settles a missing sex.
-select
-    women.list,
-    women.household_id,
-    women.line,
-    women.age as mother_age,
-    null as child_age,
-    women.weight,
-    1 as n_listed,
-    women.categories,
-    null as own_categories,
-    women.left_out_as_woman,
-    [] as left_out_as_child
-from {{ ref('own_children_members') }} as women
-inner join {{ ref('own_children_lists') }} as lists on women.list = lists.list
-semi join {{ ref('own_children_mothers') }} as matches
-    on
-        women.list = matches.list
-        and women.household_id = matches.household_id
-        and women.line = matches.mother_line
-where women.age between 15 and 48 + lists.n_years and women.sex = 'unknown'
+where women.age between 15 and 48 + lists.n_years
 
 union all
 

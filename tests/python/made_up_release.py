@@ -317,3 +317,11 @@ def write_warehouse(folder: Path) -> Path:
         add_sample(connection, "release", "people")
         add_sample(connection, "restricted", "movers")
     return path
+
+
+def write_smallest(folder):
+    """Write a warehouse that releases a table t of one cell, and has a restricted sample."""
+    with duckdb.connect(folder / "warehouse.duckdb") as warehouse:
+        start_release(warehouse)
+        add_table(warehouse, "t", [], CUBE_MEASURES, [(2000, 30, 15.0, "published")])
+        add_sample(warehouse, "restricted", "movers")

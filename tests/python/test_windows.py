@@ -104,11 +104,7 @@ def test_a_secret_restored_with_powershell_gives_the_same_noise(tmp_path, monkey
 @pytest.fixture
 def study(tmp_path):
     """Exported once, and changed since."""
-    with duckdb.connect(tmp_path / "warehouse.duckdb") as warehouse:
-        made_up.start_release(warehouse)
-        rows = [(2000, 30, 15.0, "published")]
-        made_up.add_table(warehouse, "t", [], made_up.CUBE_MEASURES, rows)
-        made_up.add_sample(warehouse, "restricted", "movers")
+    made_up.write_smallest(tmp_path)
     export_release(tmp_path, ["csv"])
     with duckdb.connect(tmp_path / "warehouse.duckdb") as warehouse:
         warehouse.execute("update release.t set n_events = 31")

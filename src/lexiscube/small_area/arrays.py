@@ -1,6 +1,6 @@
 """The array types of the estimators, and the result that they share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Self
 
 import numpy as np
@@ -21,21 +21,14 @@ class Estimate:
 
     @classmethod
     def missing(cls, n_areas: int) -> Self:
-        return cls(*np.full((3, n_areas), np.nan))
+        return cls(*np.full((len(fields(cls)), n_areas), np.nan))
 
 
 @dataclass(frozen=True)
-class RatioEstimate:
+class RatioEstimate(Estimate):
     """A ratio and its interval for each area, with the probability that it exceeds 1."""
 
-    value: Floats
-    low: Floats
-    high: Floats
     probability_above_1: Floats
-
-    @classmethod
-    def missing(cls, n_areas: int) -> Self:
-        return cls(*np.full((4, n_areas), np.nan))
 
 
 def spread(values: Floats, is_present: Mask) -> Floats:

@@ -31,11 +31,7 @@ def leftovers(folder):
 @pytest.fixture(scope="module")
 def first_export(tmp_path_factory):
     folder = tmp_path_factory.mktemp("first_export")
-    with duckdb.connect(folder / "warehouse.duckdb") as warehouse:
-        made_up.start_release(warehouse)
-        rows = [(2000, 30, 15.0, "published")]
-        made_up.add_table(warehouse, "t", [], made_up.CUBE_MEASURES, rows)
-        made_up.add_sample(warehouse, "restricted", "movers")
+    made_up.write_smallest(folder)
     export_release(folder, ["csv"])
     return folder
 
