@@ -81,7 +81,8 @@ def _write(cells: Cells, path: Path, matrix: str, is_for_portal: bool) -> None:
     columns = [
         cells.dense_values(measure, undefined='"."', withheld='".."') for measure in table.measures
     ]
-    lines = [*_general_lines(cells, matrix), *_described_lines(cells, is_for_portal), "DATA=", ""]
+    lines = [*_general_lines(cells, matrix), *_described_lines(cells, is_for_portal)]
+    lines += [*(() if is_for_portal else _cell_marks(cells)), "DATA=", ""]
     require_at_most(max(map(len, lines)), PX_LINE, "characters on a line, for one label or code")
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("wb") as file:
@@ -179,23 +180,22 @@ def _entries(cells: Cells, language: str, is_for_portal: bool) -> Iterator[_Entr
     few = [WORDS["few_events_note"]] * (FEW_EVENTS in cells.flags)
     notes = [note[language] for note in (*cells.notes, *few, WORDS["dots"])]
     yield _Entry("NOTE", _text("#".join(notes)))
-    if not is_for_portal:
-        yield from _cell_marks(cells)
 
 
-def _cell_marks(cells: Cells) -> Iterator[_Entry]:
+def _cell_marks(cells: Cells) -> Iterator[str]:
     """Mark with u each rate on few events, unless they are too many for a reader to load."""
     marked = {x.name: np.flatnonzero(cells.flag_numbers(x) % 2) for x in cells.table.measures}
     if sum(map(len, marked.values())) > PX_CELL_MARKS:
         return
-    codes = {dimension.name: _codes(dimension) for dimension in cells.table.dimensions}
+    tags = ("", *(f"[{language}]" for language in cells.publication.languages[1:]))
+    codes = [cells.categories(x, list(_codes(x).values())) for x in cells.table.dimensions]
     for measure, numbers in marked.items():
-        for row in cells.rows.take(numbers).to_pylist():
-            keys = (*(own[row[name]] for name, own in codes.items()), measure)
-            if sum(len(key) + 3 for key in keys) < _TEXT_WIDTH and not re.search(
-                "[;=]", "".join(keys)
-            ):
-                yield _Entry("DATANOTECELL", _text("u"), keys)
+        columns = [each.take(numbers).dictionary_decode().to_pylist() for each in codes]
+        for row in zip(*columns, [measure] * len(numbers), strict=True):
+            keys = _quoted('","'.join(row))
+            if len(keys) + 1 < _TEXT_WIDTH and ";" not in keys and "=" not in keys:
+                for tag in tags:
+                    yield f'DATANOTECELL{tag}({keys})="u";'
 
 
 def _is_nested(dimension: Dimension) -> bool:
