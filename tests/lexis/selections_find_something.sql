@@ -1,4 +1,4 @@
--- A misspelt value in `where` would quietly leave its people out.
+-- A misspelt value would quietly leave its people out of a `where`, or split a category in two.
 {{ config(severity='warn') }}
 {% if study().parts.register %}
 {% set relations = {
@@ -7,7 +7,12 @@
     'births': ref('input_births'), 'deaths': ref('input_deaths'), 'events': ref('own_events'),
 } %}
 {% set boundaries, wanted, coded = ref('input_boundaries'), {}, [] %}
+{% set crossed = [] %}
 {% for cube in study().cube_plans %}
+{% for each in cube.dimensions if each.role in ('covariate', 'area', 'detail')
+    and each.relation in relations %}
+{% do crossed.append((each.relation, each.column)) %}
+{% endfor %}
 {% for filter in cube.filters if filter.dimension.role not in ('sex', 'cell')
     and filter.dimension.relation != 'dates' %}
 {% set each = filter.dimension %}
@@ -35,6 +40,21 @@ where lower(value) not in (
 {% if (relation, column, name) in coded %}
 and not regexp_matches(value, '^.?[. ]*[0-9]')
 {% endif %}
+{% endfor %}
+
+{% for relation, column in crossed | unique %}
+union all
+
+select
+    '{{ column.removeprefix("cov_") }} has categories that differ only in case or accents, such as '
+    || min(spellings) || '. If they are the same, merge them with `codes`.' as message
+from (
+    select string_agg(found, ' and ' order by found) as spellings
+    from (select distinct {{ column }} as found from {{ relations[relation] }})
+    group by lower(strip_accents(found))
+    having count(*) > 1
+)
+having count(*) > 0
 {% endfor %}
 {% else %}
 select '' as message where false

@@ -35,11 +35,31 @@ def warehouse(simulated, tmp_path_factory):
             "events_conserve_episodes",
             "more of the event death",
         ),
+        (
+            "delete from register.events where period = 2010",
+            "events_are_plausible",
+            "no deaths from 2010-01 to 2010-12",
+        ),
+        (
+            "delete from register.events where date >= '2020-07-01'",
+            "events_are_plausible",
+            "no births from 2020-07 to 2021-12",
+        ),
+        (
+            "update register.deliveries set n_records = 2 where year(date) = 2005",
+            "events_are_plausible",
+            "too many deliveries of 2005 are",
+        ),
         ("delete from work.cells__deaths", "selections_find_something", "deaths is empty"),
         (
             "update register.census_members set cov_dwelling_type = 'tent'",
             "selections_find_something",
             "dwelling_type family, which nobody has",
+        ),
+        (
+            "update register.census_members set cov_tenure = 'Rentéd' where cov_tenure = 'other'",
+            "selections_find_something",
+            "tenure has categories that differ only in case or accents, such as Rentéd and rented",
         ),
         (
             "insert into cubes.deaths from cubes.deaths where sex = 'male' and age = 50",
@@ -61,3 +81,12 @@ def test_a_check_sees_the_damage(simulated, warehouse, damage, check, said):
     found = str(warehouse.execute(query).fetchall())
     warehouse.execute("rollback")
     assert said in found
+
+
+@pytest.mark.parametrize("unit", ["month", "quarter", "year"])
+def test_coarse_dates_are_no_gap_in_the_events(simulated, warehouse, unit):
+    [path] = simulated.glob("dbt/target/compiled/**/events_are_plausible.sql")
+    warehouse.execute(f"begin; update register.events set date = date_trunc('{unit}', date)")
+    found = warehouse.execute(path.read_text("utf-8")).fetchall()
+    warehouse.execute("rollback")
+    assert found == []

@@ -277,6 +277,13 @@ def test_the_mortality_databases_text_is_read_across_a_change_of_territory(tmp_p
     assert (cells, said) == ({1958: (15, 1.25), 1959: (150, 1.25)}, "")
 
 
+@pytest.mark.parametrize(("people", "is_doubted"), [("52.4", True), ("52400", False)])
+def test_a_population_in_thousands_is_reported(tmp_path, people, is_doubted):
+    files = {"d.csv": "sex,n_events\nF,480\n", "p.csv": f"sex,person_years\nF,{people}\n"}
+    _, said = cube(tmp_path, files, by=["sex"])
+    assert ("d.csv has more deaths than p.csv has person-years" in said) == is_doubted
+
+
 def test_events_in_a_cell_with_nobody_are_reported(tmp_path):
     deaths = "town,sex,disease,n_events\nA,male,x,5\nB,male,x,4\n"
     people = "town,sex,person_years\nA,M,100\nB,F,100\n"
