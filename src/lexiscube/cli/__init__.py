@@ -3,6 +3,7 @@
 import gc
 import sys
 from io import TextIOWrapper
+from typing import Annotated
 
 import typer
 
@@ -15,15 +16,33 @@ from lexiscube.cli.export import export
 from lexiscube.cli.init import init
 from lexiscube.cli.serve import serve
 from lexiscube.cli.simulate import simulate
-from lexiscube.cli.terminal import err
+from lexiscube.cli.terminal import err, out
 from lexiscube.errors import Refusal
 
 app = typer.Typer(
-    help="Fertility and mortality from population registers.",
+    help="Fertility and mortality from population registers and published tables.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        out.print(f"lexiscube {version('lexiscube')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    pass
+
 
 app.command()(demo)
 app.command()(simulate)

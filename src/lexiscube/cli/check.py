@@ -11,6 +11,8 @@ from lexiscube.cli.terminal import StudyFolder, out, quote, shown
 if TYPE_CHECKING:
     from lexiscube.project.checking import Sample
 
+_RESIDENCE = {"stays", "movements", "snapshots"}
+
 
 def check(folder: StudyFolder) -> None:
     """Validate study.yml and sample its files, and say what is left to settle before a build."""
@@ -19,6 +21,12 @@ def check(folder: StudyFolder) -> None:
     checked = check_study(folder)
     if checked.samples:
         out.print(_samples_table(checked.samples))
+    kinds = {sample.reading.source.kind for sample in checked.samples}
+    if "persons" in kinds and not checked.faults and not kinds & _RESIDENCE:
+        out.print(
+            "\nWith no stays, movements or snapshots, everyone counts from birth to death. If "
+            "people\nenter or leave, give the file as `stays`, with their start_date and end_date."
+        )
     _print_list("How the labels were read", checked.labels, "green")
     _print_list("Guesses to confirm; then delete their comments", checked.guesses, "yellow")
     _print_list("Worth a look", checked.notices, "yellow")

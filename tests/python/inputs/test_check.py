@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from importlib.metadata import version
 
 from reading import saved
 from studies import write_study
@@ -95,3 +96,14 @@ def test_the_window_tells_days_since_1960_from_a_spreadsheets(tmp_path):
     assert "date_format: days since 1960-01-01" in fault
     assert "2010-02-07 to 2017-06-30" in fault
     assert "spreadsheet" not in fault
+
+
+def test_it_says_when_nobody_can_enter_or_leave(tmp_path):
+    (tmp_path / "p.csv").write_text("person_id,birth_date,left\n1,1950-01-02,2011-03-04\n", "utf-8")
+    study = "window: {start: 2010-01-01, end: 2019-12-31}\ninputs: {persons: p.csv}"
+    (tmp_path / "study.yml").write_text(study, "utf-8")
+    assert "from birth to death" in CliRunner().invoke(app, ["check", str(tmp_path)]).output
+
+
+def test_the_program_tells_its_version():
+    assert CliRunner().invoke(app, ["--version"]).output == f"lexiscube {version('lexiscube')}\n"
