@@ -30,7 +30,7 @@ _PORTAL_FILES = {
     "pxweb/{}.px": "PxWeb",
     "pxweb/totals/{}.px": "pxweb_totals",
     "sdmx/{}.sdmx.csv": "SDMX-CSV, TIME_PERIOD",
-    "sdmx/{}.sdmx.xml": "structure",
+    "sdmx/{}.sdmx.xml": "timed_structure",
 }
 
 

@@ -1,5 +1,6 @@
 """The analyst's report on a build. It quotes rows of the inputs, so it is never released."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -65,7 +66,9 @@ _QUERIES = {
 }
 
 
-def write_quality_report(connection: DuckDBPyConnection, path: Path) -> None:
+def write_quality_report(
+    connection: DuckDBPyConnection, path: Path, warnings: Sequence[str] = ()
+) -> None:
     """Write one self-contained page. A section whose table is absent or empty is left out."""
     listed = "select table_schema || '.' || table_name from information_schema.tables"
     present = {name for (name,) in connection.execute(listed).fetchall()}
@@ -84,6 +87,7 @@ def write_quality_report(connection: DuckDBPyConnection, path: Path) -> None:
         row["n_halves"] = 2 * halves.get(row["input"], 0)
     page = templates.get_template("quality.html").render(
         sections,
+        warnings=warnings,
         officer=officer,
         diagram=diagram,
         priorities=priorities(sections),

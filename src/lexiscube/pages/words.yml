@@ -85,6 +85,7 @@ microdata: [Microdata, Microdatos]
 dictionary: [Dictionary, Diccionario]
 metadata: [CSV metadata, Metadatos CSV]
 structure: [SDMX structure, Estructura SDMX]
+timed_structure: ["SDMX structure, TIME_PERIOD", "Estructura SDMX, TIME_PERIOD"]
 about_figures: [About these figures, Sobre estos datos]
 
 # Tables

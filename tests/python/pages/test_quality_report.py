@@ -164,6 +164,11 @@ def test_any_table_may_be_absent_or_empty(connection, tmp_path, statement):
         assert text.count("<section") == len(tables) - n_gone
 
 
+def test_the_report_repeats_the_builds_warnings(connection, tmp_path):
+    write_quality_report(connection, tmp_path / "quality.html", ["<b>.csv has no rows."])
+    assert "<li>&lt;b&gt;.csv has no rows.</li>" in (tmp_path / "quality.html").read_text("utf-8")
+
+
 def test_every_build_writes_the_report_outside_the_release(simulated):
     text = (simulated / "quality.html").read_text("utf-8")
     sections = re.findall(r'<section id="(\w+)"', text)
