@@ -11,8 +11,6 @@ from lexiscube.cli.terminal import StudyFolder, out, quote, shown
 if TYPE_CHECKING:
     from lexiscube.project.checking import Sample
 
-_RESIDENCE = {"stays", "movements", "snapshots"}
-
 
 def check(folder: StudyFolder) -> None:
     """Validate study.yml and sample its files, and say what is left to settle before a build."""
@@ -21,12 +19,8 @@ def check(folder: StudyFolder) -> None:
     checked = check_study(folder)
     if checked.samples:
         out.print(_samples_table(checked.samples))
-    kinds = {sample.reading.source.kind for sample in checked.samples}
-    if "persons" in kinds and not checked.faults and not kinds & _RESIDENCE:
-        out.print(
-            "\nWith no stays, movements or snapshots, everyone counts from birth to death. If "
-            "people\nenter or leave, give the file as `stays`, with their start_date and end_date."
-        )
+    if not checked.faults:
+        _print_list("How people are counted", _counting(checked.samples), "green")
     _print_list("How the labels were read", checked.labels, "green")
     _print_list("Guesses to confirm; then delete their comments", checked.guesses, "yellow")
     _print_list("Worth a look", checked.notices, "yellow")
@@ -40,6 +34,26 @@ def check(folder: StudyFolder) -> None:
     out.print(
         f"Next: {'confirm the guesses, then ' if checked.guesses else ''}lexiscube build {where}"
     )
+
+
+def _counting(samples: "list[Sample]") -> list[str]:
+    """Say what follows from the files with no key in study.yml, and so is easily missed."""
+    readings = [sample.reading for sample in samples]
+    kinds = {each.source.kind for each in readings}
+    notes = [
+        f"{each.source.name}: each person counts as many times as their `weight`. If that is no "
+        "sampling weight, rename it, as in columns: {body_weight: weight}"
+        for each in readings
+        # Beside persons or snapshots, the stays' weight is not read.
+        if "weight" in each.columns
+        and not (each.source.kind == "stays" and kinds & {"persons", "snapshots"})
+    ]
+    if "persons" in kinds and not kinds & {"stays", "movements", "snapshots"}:
+        notes.append(
+            "With no stays, movements or snapshots, everyone counts from birth to death. If people "
+            "enter or leave, give the file as `stays`, with their start_date and end_date."
+        )
+    return notes
 
 
 def _samples_table(samples: "list[Sample]") -> Table:

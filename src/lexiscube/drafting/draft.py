@@ -151,7 +151,7 @@ def _guesses(folder: Path, left_out: list[str]) -> Iterator[Guess]:
                 yield replace(guess, place=place)
             else:
                 columns = listing([header for header in table.header if header], 8)
-                left_out.append(f"{table.title}: no input has such columns ({columns}).")
+                left_out.append(f"{table.title}: its columns ({columns}) do not tell what it is.")
 
 
 def _tables(

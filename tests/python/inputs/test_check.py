@@ -5,6 +5,7 @@ import subprocess
 import sys
 from importlib.metadata import version
 
+import pytest
 from reading import saved
 from studies import write_study
 from typer.testing import CliRunner
@@ -98,11 +99,17 @@ def test_the_window_tells_days_since_1960_from_a_spreadsheets(tmp_path):
     assert "spreadsheet" not in fault
 
 
-def test_it_says_when_nobody_can_enter_or_leave(tmp_path):
-    (tmp_path / "p.csv").write_text("person_id,birth_date,left\n1,1950-01-02,2011-03-04\n", "utf-8")
-    study = "window: {start: 2010-01-01, end: 2019-12-31}\ninputs: {persons: p.csv}"
-    (tmp_path / "study.yml").write_text(study, "utf-8")
-    assert "from birth to death" in CliRunner().invoke(app, ["check", str(tmp_path)]).output
+@pytest.mark.parametrize(("columns", "is_weighted"), [("{}", True), ("{kg: weight}", False)])
+def test_it_says_how_people_are_counted(tmp_path, columns, is_weighted):
+    (tmp_path / "p.csv").write_text("person_id,birth_date,weight\n1,1950-01-02,70\n", "utf-8")
+    (tmp_path / "study.yml").write_text(
+        "window: {start: 2010-01-01, end: 2019-12-31}\n"
+        f"inputs: {{persons: {{file: p.csv, columns: {columns}}}}}",
+        "utf-8",
+    )
+    said = CliRunner().invoke(app, ["check", str(tmp_path)]).output
+    assert "from birth to death" in said
+    assert ("as many times as their `weight`" in said) == is_weighted
 
 
 def test_the_program_tells_its_version():
