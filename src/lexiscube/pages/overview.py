@@ -174,6 +174,8 @@ def _heading(selection: Selection) -> Json:
     partial = {key.name: (key, each) for key, each in selection.fixed if each.code != TOTAL}
     start = partial.pop("age")[1].lower_bound if topic.kind == "life_table" else None
     latest = selection.latest if topic.along != "period" else None
+    # The word is the same in both languages.
+    all_years = table.period and table.period + " (provisional)" * table.is_provisional
 
     def title(language: str) -> str:
         label = word(topic.title, language) if topic.title else measure.label[language]
@@ -182,7 +184,7 @@ def _heading(selection: Selection) -> Json:
         return word("at_age" if start else "at_birth", language, measure=label, age=start)
 
     def scope(language: str) -> str:
-        years = latest.label[language] if latest and not latest.is_total else table.period
+        years = latest.label[language] if latest and not latest.is_total else all_years
         limits = [f"{key.label[language]}: {one.label[language]}" for key, one in partial.values()]
         return " · ".join(filter(None, [years, *limits]))
 

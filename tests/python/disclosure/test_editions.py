@@ -6,6 +6,7 @@ import json
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 from types import SimpleNamespace
 
 import duckdb
@@ -13,10 +14,13 @@ import pytest
 from disclosure.clerk import rows
 from studies import write_study
 
+from lexiscube.catalogue.release import load_release
 from lexiscube.errors import Refusal
 from lexiscube.export import export_release
 from lexiscube.export.revisions import write_diff
+from lexiscube.pages.overview import headlines
 from lexiscube.project import build_study
+from lexiscube.workspace import open_warehouse
 
 STUDY = """
 window: {start: 2018-01-01, end: 2021-06-30}
@@ -160,6 +164,14 @@ def test_changing_an_edition_takes_a_flag(story, tmp_path):
     shutil.rmtree(folder / "ledger")
     with pytest.raises(Refusal, match="Restore ledger/"):
         build_study(folder)
+
+
+def test_a_headline_of_all_the_years_is_provisional_if_one_is(story):
+    with open_warehouse(story.folder) as connection:
+        release = load_release(connection)
+        named = [table for table in release.tables if table.name == "named"]
+        headline, *_ = headlines(replace(release, tables=named))
+    assert headline["scope"]["en"].endswith(" (provisional)")
 
 
 def test_periods_say_what_they_cover_and_flags_reach_every_format(story):
