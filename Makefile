@@ -32,6 +32,7 @@ lint: install
 
 schema: install
 	$(BIN)/python -m lexiscube.study.schema
+	$(BIN)/python -m lexiscube.project.empty_tables
 
 benchmarks: WITH += --group benchmarks
 benchmarks: install

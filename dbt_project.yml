@@ -21,10 +21,14 @@ seeds:
     +fast: false
 
 # `meta.reads` names what a node reads of the plan, so that a build knows when to keep it.
+# `meta.needs` names the inputs without all of which a model has no rows, so that it need not run.
 models:
   lexiscube:
     +materialized: "{{ 'plain_table' if target.type == 'duckdb' else 'table' }}"
-    inputs: {+schema: inputs, +meta: {grain_tested_by: rows_are_read_once}}
+    inputs:
+      +schema: inputs
+      +meta: {grain_tested_by: rows_are_read_once}
+      input_household_lists: {+meta: {needs: [own_children]}}
     # Models go to the schema `work`, but for those that analysts query. Of these, the public ones
     # are for a study's own models too, and have a contract unless covariates add to their columns.
     register:
@@ -35,13 +39,48 @@ models:
         +access: public
         +contract: {enforced: "{{ (target.type == 'duckdb') | as_bool }}"}
       icd_causes: &register {+schema: register}
-      linkage: {links: &fixed_register {<<: *public, +schema: register}, name_variants: *register}
-      link_weights: *register
-      parity: {deliveries: *register, starting_parities: *register}
-      people: {persons: *public_register}
-      places: {buildings: *register, sections: *public_register}
-      populations: {census_members: *public_register, cohort_flow: *fixed_register}
-      stays: {stays: *register}
+      findings:
+        birth_findings: &of_births {+meta: {needs: [births]}}
+        event_findings: {+meta: {needs: [events, histories]}}
+        link_findings: &of_records {+meta: {needs: [births, census_records, deaths, events]}}
+        movement_findings: &of_movements {+meta: {needs: [movements, snapshots]}}
+        place_findings: {+meta: {needs: [buildings, sections]}}
+        snapshot_findings: &of_snapshots {+meta: {needs: [snapshots]}}
+      linkage:
+        <<: *of_records
+        home_arrivals: {+meta: {needs: []}}
+        links: &fixed_register {<<: *public, +schema: register}
+        name_variants: *register
+      link_weights: {<<: [*register, *of_records]}
+      probabilistic_links: *of_records
+      parity:
+        +meta: {needs: [births, census_records]}
+        birth_parents: *of_births
+        coresident_children: &of_censuses {+meta: {needs: [census_records]}}
+        deliveries: {<<: [*register, *of_births]}
+        starting_parities: *register
+      people:
+        persons: *public_register
+        person_rows: {+meta: {needs: [persons, snapshots]}}
+        repeated_persons: {+meta: {needs: [persons]}}
+      places:
+        +meta: {needs: [buildings]}
+        buildings: *register
+        sections: {<<: *public_register, +meta: {needs: [sections]}}
+      populations:
+        <<: *of_censuses
+        census_members: *public_register
+        cohort_flow: *fixed_register
+        followed_stays: {+meta: {needs: []}}
+      snapshots: *of_snapshots
+      stays:
+        <<: *of_movements
+        reviewed_stays: {+meta: {needs: []}}
+        stay_dates: {+meta: {needs: [stays]}}
+        stays: {<<: *register, +meta: {needs: []}}
+      timelines:
+        history_spells: {+meta: {needs: [census_records, histories]}}
+        own_events: {+meta: {needs: [events]}}
     small_area:
       +schema: small_area
       +meta: {reads: [maps]}

@@ -2,10 +2,12 @@
 
 import os
 import shutil
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from hashlib import sha256
 from pathlib import Path
 
@@ -18,8 +20,13 @@ from lexiscube.errors import Refusal
 from lexiscube.pages import write_quality_report
 from lexiscube.plan import Plan, make_plan
 from lexiscube.privacy import inherit_access, restrict
-from lexiscube.project.job import Job, prepare
-from lexiscube.project.keeping import Receipt, node_fingerprints
+from lexiscube.project.job import Job, described, prepare
+from lexiscube.project.keeping import (
+    Receipt,
+    input_fingerprints,
+    node_fingerprints,
+    project_fingerprint,
+)
 from lexiscube.project.nodes import Node, Observer, is_partial
 from lexiscube.project.relations import has_analysts_objects
 from lexiscube.project.resources import Resources
@@ -46,57 +53,104 @@ def build_study(
     resources = resources or Resources()
     plan = make_plan(folder)
     warehouse = plan.folder / workspace.WAREHOUSE
-    is_whole = not is_partial(dbt_arguments)
-    is_afresh = resources.spark or not is_whole or _is_full_refresh(dbt_arguments)
+    is_afresh = resources.spark or is_partial(dbt_arguments) or _is_full_refresh(dbt_arguments)
     with (
         workspace.locked(plan.folder) as own,
-        _emptied(own / "build") as build,
-        _emptied(_temporary_folder(build, resources)) as scratch,
+        _emptied(own / "build") as drafts,
+        _emptied(_temporary_folder(drafts, resources)) as scratch,
     ):
         _refuse_if_open(warehouse)
         secret = guarded_secret(plan.folder, plan.study.release) if plan.study.release else None
-        project = compile_study(plan)
+        build = _Build(plan, secret, compile_study(plan), dbt_arguments, resources, observer)
+        last = None if is_afresh else Receipt.of(warehouse)
+        if last and build.would_repeat(last):
+            if observer:
+                observer.expect(Counter(), Counter(last.steps))
+            return _built(plan, [], last, is_tested=True)
+        return build.run(last, drafts, scratch)
 
-        def start_draft() -> tuple[Job, Receipt | None]:
-            last = None if is_afresh else Receipt.of(warehouse)
-            # dbt takes the database's name from the file's, so only the folder differs.
-            job = prepare(plan, build / warehouse.name, scratch, resources, last)
-            kinds = {each.source.kind for each in plan.readings.values()}
-            if last and all(last.inputs.get(kind) != job.inputs[kind] for kind in kinds):
-                last = None
-            if warehouse.exists() and (last or not is_whole or _must_stay(warehouse)):
-                shutil.copyfile(warehouse, job.warehouse)
-            return job, last
 
+@dataclass(frozen=True)
+class _Build:
+    plan: Plan
+    secret: str | None
+    project: Path
+    dbt_arguments: Sequence[str]
+    resources: Resources
+    observer: Observer | None
+
+    @property
+    def warehouse(self) -> Path:
+        return self.plan.folder / workspace.WAREHOUSE
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return project_fingerprint(self.plan, self.project, self.secret)
+
+    def would_repeat(self, last: Receipt) -> bool:
+        made = [self.plan.folder / workspace.QUALITY_REPORT]
+        made += [self.project / "target" / name for name in ("manifest.json", "run_results.json")]
+        return (
+            not self.dbt_arguments
+            and all(path.is_file() for path in made)
+            and last.project == self.fingerprint
+            and last.inputs == input_fingerprints(self.plan, described(self.plan))
+        )
+
+    def run(self, last: Receipt | None, drafts: Path, scratch: Path) -> Built:
         with ThreadPoolExecutor(1) as pool:
-            starting = pool.submit(start_draft)
+            starting = pool.submit(self._start_draft, last, drafts, scratch)
             from lexiscube.project import execution, graph, runner  # importing dbt takes seconds
 
-            manifest = runner.parse(project)
+            manifest = runner.parse(self.project)
             job, last = starting.result()
-        marks = node_fingerprints(graph.Graph.of(manifest), plan, job.study, job.inputs, secret)
+        nodes = graph.Graph.of(manifest)
+        marks = node_fingerprints(nodes, self.plan, job.study, job.inputs, self.secret)
         kept = {key for key in marks if last and last.nodes.get(key) == marks[key]}
-        run = execution.Execution(job, manifest, project, kept, resources, observer)
-        run.run(dbt_arguments, scratch)
-        warnings = (
-            {key: texts for key, texts in last.warnings.items() if key in kept} if last else {}
-        )
+        run = execution.Execution(job, manifest, self.project, kept, self.resources, self.observer)
+        run.run(self.dbt_arguments, scratch)
+        warnings = {key: x for key, x in last.warnings.items() if key in kept} if last else {}
         warnings |= {node.unique_id: node.messages for node in run.nodes if node.status == "warn"}
+        steps = dict(nodes.count_by_step(marks))
+        receipt = Receipt(
+            job.inputs, marks, self.fingerprint, steps, job.study["sources"], warnings
+        )
+        is_tested = self._put_in_place(job, drafts / workspace.QUALITY_REPORT)
+        if is_tested and not is_partial(self.dbt_arguments):
+            receipt.save(self.warehouse)
+        return _built(self.plan, run.nodes, receipt, is_tested)
 
-        report = build / workspace.QUALITY_REPORT
+    def _start_draft(
+        self, last: Receipt | None, drafts: Path, scratch: Path
+    ) -> tuple[Job, Receipt | None]:
+        """Stage the files. Also give the last build's receipt, if any of that build is of use."""
+        # dbt takes the database's name from the file's, so only the folder differs.
+        job = prepare(self.plan, drafts / workspace.WAREHOUSE, scratch, self.resources, last)
+        kinds = {each.source.kind for each in self.plan.readings.values()}
+        if last and all(last.inputs.get(kind) != job.inputs[kind] for kind in kinds):
+            last = None
+        is_built_on = last or is_partial(self.dbt_arguments)
+        if self.warehouse.exists() and (is_built_on or _must_stay(self.warehouse)):
+            shutil.copyfile(self.warehouse, job.warehouse)
+        return job, last
+
+    def _put_in_place(self, job: Job, report: Path) -> bool:
+        """Replace the warehouse and its report, and tell whether all of it was tested."""
         with job.connect() as finished:
             # On closing, DuckDB says nothing if it fails to move its log into the file.
             finished.execute("checkpoint")
             write_quality_report(finished, report)
             [(is_tested,)] = finished.execute("select is_tested from meta.build").fetchall()
-        _replace(Path(job.warehouse), warehouse)
-        inherit_access(report.replace(plan.folder / report.name))
-        if is_whole and is_tested:
-            Receipt(job.inputs, marks, job.study["sources"], warnings).save(warehouse)
-    messages = sorted(text for texts in warnings.values() for text in texts)
+        _replace(Path(job.warehouse), self.warehouse)
+        inherit_access(report.replace(self.plan.folder / report.name))
+        return bool(is_tested)
+
+
+def _built(plan: Plan, nodes: list[Node], receipt: Receipt, is_tested: bool) -> Built:
+    messages = sorted(text for texts in receipt.warnings.values() for text in texts)
     guesses = [f"not confirmed: {line}" for line in lines_to_confirm(plan.folder)]
-    of_files = [text for source in job.study["sources"] for text in source["notices"]]
-    return Built(plan, run.nodes, [*guesses, *plan.notices, *of_files, *messages], is_tested)
+    of_files = [text for source in receipt.sources for text in source["notices"]]
+    return Built(plan, nodes, [*guesses, *plan.notices, *of_files, *messages], is_tested)
 
 
 def _is_full_refresh(dbt_arguments: Sequence[str]) -> bool:

@@ -10,6 +10,7 @@ from lexiscube import workspace
 from lexiscube.errors import Refusal
 from lexiscube.project import runner, spark
 from lexiscube.project.graph import Graph
+from lexiscube.project.idle import create_empty, idle_nodes
 from lexiscube.project.job import Job
 from lexiscube.project.nodes import OWN_STEP, REGISTER_STEPS, Node, Observer, is_partial
 from lexiscube.project.relations import (
@@ -43,19 +44,21 @@ class Execution:
         return self._graph.nodes.keys() - self._skipped - self._finished
 
     def run(self, dbt_arguments: Sequence[str], scratch: Path) -> None:
-        """Run what is neither skipped nor kept, and refuse at the first failure."""
+        """Run what is not skipped, kept or idle, and refuse at the first failure."""
+        is_whole = not is_partial(dbt_arguments)
+        runner.forget_results(self.project)
+        if Path(self.job.warehouse).exists():
+            self._make_room(is_whole)
+        if is_whole:
+            self._stand_in_for_idle_nodes()
         if self.observer:
             count = self._graph.count_by_step
             self.observer.expect(count(self._waiting), count(self.kept))
-        runner.forget_results(self.project)
-        if Path(self.job.warehouse).exists():
-            self._make_room(is_whole=not is_partial(dbt_arguments))
         if self.resources.spark and self.job.study["parts"]["register"]:
             self._run_register_on_spark(scratch / "spark")
         register = {key for key in self._waiting if self._graph.step(key) in REGISTER_STEPS}
         rest = self._waiting - register
-        is_split = rest and self._is_large(register) and not self._is_large(rest)
-        if is_split and not is_partial(dbt_arguments):
+        if is_whole and rest and self._is_large(register) and not self._is_large(rest):
             self._build(register, dbt_arguments)
         self._build(self._waiting, dbt_arguments)
         if not self.nodes:
@@ -78,12 +81,18 @@ class Execution:
             if is_whole:
                 drop_relations(warehouse, built - set(graph.relations(self.kept | own)))
 
+    def _stand_in_for_idle_nodes(self) -> None:
+        idle = idle_nodes(self._graph, self.job.study) & self._waiting
+        with self.job.connect() as warehouse:
+            create_empty(warehouse, self._graph.relations(idle))
+        self._finished |= idle
+
     def _run_register_on_spark(self, folder: Path) -> None:
         spark.check_installed()
         graph = self._graph
-        models = spark.spark_models(graph)
+        models = spark.spark_models(graph) - self._finished
         tables = spark.tables_among(models, graph)
-        self._build(graph.with_ancestors(models) - models)
+        self._build(graph.with_ancestors(models) - models - self._finished)
         with spark.session(self.job, folder, self.resources) as session:
             spark.send(session, self.job, graph.relations(graph.parents(models) - models), folder)
             manifest = runner.parse(self.project, "spark")

@@ -43,6 +43,18 @@ class Graph:
     def is_scan(self, key: str) -> bool:
         return bool(self.nodes[key].config.meta.get("is_scan"))
 
+    def is_grain_test(self, key: str) -> bool:
+        test = getattr(self.nodes[key], "test_metadata", None)
+        return bool(test and test.name == "unique_grain" and self.step(key) != OWN_STEP)
+
+    def needs(self, key: str) -> list[str]:
+        """The kinds of input without all of which a model has no rows. An input's is its own."""
+        node, step = self.nodes[key], self.step(key)
+        if node.resource_type != "model" or step == OWN_STEP:
+            return []
+        own = [node.name.removeprefix("input_")] if step == "inputs" else []
+        return [*own, *node.config.meta.get("needs", [])]
+
     def count_by_step(self, keys: Iterable[str]) -> Counter[str]:
         return Counter(self.step(key) for key in keys if not self.nodes[key].is_ephemeral_model)
 

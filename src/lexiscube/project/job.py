@@ -55,12 +55,8 @@ def prepare(
     Files that are as they were in the ``last`` build are only hashed.
     """
     settings = resources.duckdb_settings(scratch)
-    study = plan.as_json() | {
-        # Hashed before they are read: a file that changes in between is read again next time.
-        "checksums": _checksums(plan),
-        "format_version": FORMAT_VERSION,
-        "lexiscube_version": version("lexiscube"),
-    }
+    # Hashed before they are read: a file that changes in between is read again next time.
+    study = described(plan)
     inputs = input_fingerprints(plan, study)
     changed = [
         reading
@@ -71,6 +67,15 @@ def prepare(
     sources = {source["name"]: source for source in staged}
     study["sources"] = [sources[name] for name in plan.readings]
     return Job(str(warehouse), settings, study, inputs)
+
+
+def described(plan: Plan) -> dict[str, Any]:
+    """The plan as the macros see it, with each file's checksum but not yet how it is staged."""
+    return plan.as_json() | {
+        "checksums": _checksums(plan),
+        "format_version": FORMAT_VERSION,
+        "lexiscube_version": version("lexiscube"),
+    }
 
 
 def _checksums(plan: Plan) -> list[dict[str, Any]]:

@@ -7,6 +7,7 @@ with no such list reads them all. An input model reads its own files and no othe
 
 import hashlib
 import json
+import os
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from functools import cache, reduce
@@ -19,6 +20,7 @@ from lexiscube import readers
 from lexiscube.location import PACKAGE, package_files
 from lexiscube.plan import Plan
 from lexiscube.plan.columns import BULLETINS
+from lexiscube.project.idle import COLUMNS_FILE
 from lexiscube.project.nodes import OWN_STEP, REGISTER_STEPS
 from lexiscube.readers.kinds import KINDS
 from lexiscube.workspace import SCRATCH
@@ -49,6 +51,10 @@ class Receipt:
     inputs: dict[str, str]
     """The fingerprint of each kind of input."""
     nodes: dict[str, str]
+    project: str
+    """One for all else that the nodes' fingerprints rest on."""
+    steps: dict[str, int]
+    """The number of nodes in each."""
     sources: list[Json]
     """How the files were staged."""
     warnings: dict[str, list[str]]
@@ -83,6 +89,16 @@ def input_fingerprints(plan: Plan, study: Json) -> dict[str, str]:
         ]
 
     return {kind: _digest([settings, files(kind), used.get(kind)]) for kind in KINDS}
+
+
+def project_fingerprint(plan: Plan, project: Path, secret: str | None) -> str:
+    """Hash all but the inputs. If this and theirs are the last build's, dbt need not even start."""
+    own = (path for name in ("models", "seeds", "tests") for path in (plan.folder / name).rglob("*"))
+    if any(own) or any(name.startswith("DBT_") for name in os.environ):
+        return uuid4().hex
+    models = sorted(path for path in (project / "models").rglob("*") if path.is_file())
+    texts = [path.read_text(encoding="utf-8") for path in models]
+    return _digest([plan.as_json(), secret, texts, version("lexiscube")])
 
 
 def node_fingerprints(
@@ -152,7 +168,7 @@ def _register_keys(plan: Plan, study: Json) -> Json:
 def program_checksum() -> str:
     """Hash the dbt project, the package and the versions of the libraries."""
     digest = hashlib.sha256(" ".join(map(version, LIBRARIES)).encode())
-    paths = [*PACKAGE.rglob("*.py"), *PACKAGE.glob("compiling/*/*.jinja")]
+    paths = [*PACKAGE.rglob("*.py"), *PACKAGE.glob("compiling/*/*.jinja"), COLUMNS_FILE]
     for name, content in sorted(
         [*package_files().items(), *((path.name, path.read_bytes()) for path in paths)]
     ):
