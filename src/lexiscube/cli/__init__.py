@@ -65,3 +65,5 @@ def main() -> None:
     except Refusal as refusal:
         err.print(str(refusal), style="red")
         sys.exit(1)
+    finally:
+        gc.freeze()  # or Python would take a second to free them one by one, as it ends

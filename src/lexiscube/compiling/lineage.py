@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from lexiscube.compiling.model import Model, as_yaml
 from lexiscube.compiling.rendering import literal, prose
-from lexiscube.paths import relative_name
 from lexiscube.plan import Plan
 
+SOURCES_MACRO = "macros/input_sources.sql"
 CATALOGUE = ("_study", "_tables", "_dimensions", "_categories", "_measures", "_maps", "_map_cells")
 
 
@@ -15,9 +15,9 @@ def lineage_files(plan: Plan, models: Sequence[Model]) -> dict[str, str]:
     for name, reading in plan.readings.items():
         kind, own_name = reading.source.kind, name.replace(".", "__")
         by_kind.setdefault(kind, []).append(own_name)
-        files = ", ".join(relative_name(path, plan.folder) for path in reading.files)
+        # With the files' names here, dbt would parse all models again whenever one changed.
         description = (
-            f"{reading.source.key} in study.yml: {files or 'a database'}. To query its rows, "
+            f"{reading.source.key} in study.yml, whose files meta.files lists. To query its rows, "
             f"refer to the model input_{kind} of lexiscube."
         )
         tables.append({"name": own_name, "description": prose(description)})
@@ -27,7 +27,7 @@ def lineage_files(plan: Plan, models: Sequence[Model]) -> dict[str, str]:
         properties["exposures"] = [_exposure(models)]
     return {
         "models/lineage.yml": as_yaml(properties),
-        "macros/input_sources.sql": (
+        SOURCES_MACRO: (
             "{# For each kind of input, its sources in models/lineage.yml. #}\n"
             f"{{% macro input_sources() %}}\n    {{{{ return({literal(by_kind)}) }}}}\n"
             "{% endmacro %}\n"

@@ -96,7 +96,7 @@ class Execution:
         with spark.session(self.job, folder, self.resources) as session:
             spark.send(session, self.job, graph.relations(graph.parents(models) - models), folder)
             manifest = runner.parse(self.project, "spark")
-            self._invoke(manifest, graph.selecting(models), "spark")
+            self._invoke(manifest, Graph.of(manifest).selecting(models), "spark")
         spark.fetch(self.job, graph.relations(tables), folder)
         self._finished |= tables
 

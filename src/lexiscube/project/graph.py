@@ -10,6 +10,8 @@ from dbt.contracts.graph.nodes import ManifestNode
 
 from lexiscube.project.nodes import OWN_STEP
 
+LEFT_OUT = "lexiscube_left_out"
+
 
 class Graph:
     """Nodes go by dbt's unique ids."""
@@ -80,16 +82,15 @@ class Graph:
         )
 
     def selecting(self, keys: Collection[str], is_exact: bool = True) -> list[str]:
-        """dbt's arguments for running these nodes alone, or those of them that the user selects."""
-        wanted = {self.step(key) for key in keys} | {"reference", OWN_STEP}
-        others = {
-            ".".join(node.fqn if self.step(key) in wanted else [*node.fqn[:2], "*"])
-            for key, node in self.nodes.items()
-            if key not in keys
-        }
+        """dbt's arguments for running these nodes alone, or those of them that the user selects.
+
+        The others get a tag, since dbt would search all the nodes for each one that was named.
+        """
+        for key, node in self.nodes.items():
+            node.tags = [x for x in node.tags if x != LEFT_OUT] + [LEFT_OUT] * (key not in keys)
         has_own = any(self.step(key) == OWN_STEP for key in keys)
         return [
-            *(word for selector in sorted(others) for word in ("--exclude", f"fqn:{selector}")),
+            *("--exclude", f"tag:{LEFT_OUT}"),
             *("--exclude", "package:lexiscube," * has_own + "resource_type:unit_test"),
             # By default a test follows any one of its models, into the selection or out of it.
             *("--indirect-selection", "empty" if is_exact else "cautious"),

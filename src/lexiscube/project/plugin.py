@@ -24,7 +24,6 @@ from lexiscube.project.checkout import checkout_study
 from lexiscube.project.job import JOB_VARIABLE, Job, prepare
 from lexiscube.project.relations import record_format_1
 from lexiscube.project.resources import Resources
-from lexiscube.readers.names import sql_text
 from lexiscube.workspace import WAREHOUSE, disk_faults, own_folder
 
 
@@ -44,13 +43,12 @@ class Plugin(BasePlugin):
         except Refusal as refusal:
             # dbt prints a traceback for any other exception.
             raise DbtRuntimeError(str(refusal)) from None
-        variables = {
+        self._variables = {
             "study": json.dumps(self._job.study),
             "secret": secret,
             "secret_fingerprint": secret and fingerprint(secret),
             "finished_nodes": json.dumps(self._job.finished_nodes),
         }
-        self._setting = "".join(f"set variable {k} = {sql_text(v)};" for k, v in variables.items())
 
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
         creds.path = self._job.warehouse
@@ -60,7 +58,8 @@ class Plugin(BasePlugin):
         record_format_1(conn)
 
     def configure_cursor(self, cursor: DuckDBPyConnection) -> None:
-        cursor.execute(self._setting)
+        for name, value in self._variables.items():
+            cursor.execute(f"set variable {name} = ?", [value])
 
 
 @lru_cache(maxsize=1)

@@ -1,28 +1,23 @@
 """Run dbt on a study's project, in this process."""
 
-import hashlib
 import json
 import os
-import shutil
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
-from uuid import uuid4
 
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.cli.main import dbtRunner
 from dbt.contracts.graph.manifest import Manifest
-from platformdirs import user_cache_path
 
 from lexiscube.compiling import OWN_FOLDERS
 from lexiscube.errors import Refusal
-from lexiscube.location import package_files, project_folder
 from lexiscube.project.graph import Graph
 from lexiscube.project.job import JOB_VARIABLE, Job
 from lexiscube.project.nodes import Node, Observer
+from lexiscube.project.parse_cache import ParseCache
 from lexiscube.workspace import SCRATCH
 
 PARSE_FILE = "partial_parse.msgpack"
@@ -74,29 +69,18 @@ class _Listener:
 
 
 def parse(project: Path, target: str = "duckdb") -> Manifest:
-    """Parse a study's project. The user's cache keeps one parse, for new studies to start from."""
-    key = hashlib.sha256(f"{project_folder()} {target}".encode()).hexdigest()[:16]
-    code = hashlib.sha256(b"".join(package_files().values())).hexdigest()[:16]
-    cached, own = user_cache_path("lexiscube") / key / code, _target(project, target) / PARSE_FILE
-    own.parent.mkdir(parents=True, exist_ok=True)
-    with suppress(OSError, ValueError):
-        # That of another version of the package is a good start too.
-        if not own.exists():
-            shutil.copyfile(cached if cached.exists() else min(cached.parent.iterdir()), own)
-
+    """Parse a study's project, starting from its last parse or else from a like study's."""
+    own, cache = _target(project, target) / PARSE_FILE, ParseCache(project, target)
+    if not own.exists():
+        cache.copy_to(own)
     command = ["parse", "--no-write-json", *_options(project, target)]
     outcome = dbtRunner().invoke(command)
     if not outcome.success:  # dbt's reuse of an earlier parse may be at fault
         outcome = dbtRunner().invoke([*command, "--no-partial-parse"])
     if not isinstance(outcome.result, Manifest):
         raise Refusal(f"dbt could not read the project in {project}: {outcome.exception}")
-
-    with suppress(OSError):  # without a cache, the next study is only slower
-        if not (cached.exists() or any((project.parent / x).exists() for x in OWN_FOLDERS)):
-            cached.parent.mkdir(parents=True, exist_ok=True)
-            Path(shutil.copy(own, cached.parent.with_suffix(f".{uuid4().hex}"))).replace(cached)
-            for earlier in set(cached.parent.iterdir()) - {cached}:
-                earlier.unlink()
+    if not any((project.parent / name).exists() for name in OWN_FOLDERS):
+        cache.keep(own)
     return outcome.result
 
 
