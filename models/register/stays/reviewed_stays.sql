@@ -81,6 +81,13 @@ screened as (
     left join {{ ref('deaths') }} as deaths on declared.person_id = deaths.person_id
 ),
 
+-- Sorting is dear, and only these need it.
+movers as (
+    select person_id from screened
+    group by person_id
+    having count(*) > 1
+),
+
 -- Of stays with equal starts the last in this order wins: the later end, then a death.
 sequenced as (
     select
@@ -90,13 +97,25 @@ sequenced as (
         lag(start_date) over life as previous_start_date,
         lag(coalesce({{ last_day_to_carry_on() }}, {{ never() }})) over life as previous_end_date
     from screened
+    semi join movers on screened.person_id = movers.person_id
     window life as (
-        partition by person_id, own_fault is null
+        partition by screened.person_id, own_fault is null
         order by
             start_date, end_date nulls last, end_reason = 'death' nulls first,
             end_reason nulls first, building_id nulls first, section nulls first,
             x nulls first, y nulls first {{ covariate_list('stays', 'COLUMN nulls first') }}, row_id
     )
+
+    union all
+
+    select
+        screened.*,
+        null as next_start_date,
+        null as next_end_date,
+        null as previous_start_date,
+        null as previous_end_date
+    from screened
+    anti join movers on screened.person_id = movers.person_id
 )
 
 select

@@ -9,10 +9,11 @@ from lexiscube.plan import Plan
 from lexiscube.plan.clocks import Clock
 from lexiscube.plan.cubes import CubePlan
 from lexiscube.plan.published import PublishedCube
-from lexiscube.plan.scans import Scan
+from lexiscube.plan.scans import Scan, Spans, shared_spans
 
 STEP = "lexis"
 CONSERVED = {"grain_tested_by": "cubes_conserve_episodes"}
+SHARED = {**CONSERVED, "is_scan": True, "is_shared": True}
 
 DIMENSIONS = {
     "age": "The age group's lower bound, in completed years.",
@@ -39,7 +40,10 @@ def cube_models(plan: Plan) -> Iterator[Model]:
     released = {each.name for each in plan.released.cubes}
     by_people = released if plan.released.rules["noise"] == "people" else set()
     keyed_scans = {scan.name for name, scan in plan.scans.items() if name in by_people}
-    yield from (_scan(scan, scan.name in keyed_scans) for scan in scans.values())
+    spans = shared_spans(scans.values())
+    yield from map(_spans, spans)
+    for scan in scans.values():
+        yield _scan(scan, scan.spans if scan.spans in spans else None, scan.name in keyed_scans)
     for cube in plan.of_events:
         yield _cells(cube, plan.scans[cube.name], cube.name in released, cube.name in by_people)
     yield from (_table(x) for x in [*plan.of_events, *plan.published] if x.name in plan.study.cubes)
@@ -101,15 +105,27 @@ def _clock(clock: Clock) -> Model:
     )
 
 
-def _scan(scan: Scan, has_person_keys: bool) -> Model:
+def _spans(spans: Spans) -> Model:
+    unit = "person and parity" if spans.has_parity else "person"
+    return Model(
+        spans.name,
+        STEP,
+        f"The episodes of {spans.population}, joined: one row per {unit}, or else per episode for "
+        "those who leave and come back.",
+        render("spans", spans=spans),
+        meta=SHARED,
+    )
+
+
+def _scan(scan: Scan, spans: Spans | None, has_person_keys: bool) -> Model:
     unit = "Lexis triangle" if scan.method == "edges" else "group of ages and years"
     kept = [each.name for each in scan.dimensions] + [x for x in ["parity"] if x in scan.breaks]
     return Model(
         f"lexis__{scan.name}",
         STEP,
         f"The time lived by {scan.population}: {one_row_per([*kept, unit])}.",
-        render("scan", scan=scan, has_person_keys=has_person_keys),
-        meta={**CONSERVED, "is_scan": True, "is_shared": True},
+        render("scan", scan=scan, spans=spans, has_person_keys=has_person_keys),
+        meta=SHARED,
     )
 
 

@@ -8,6 +8,8 @@ slices each episode at the few breaks that the cube has.
 
 import hashlib
 import json
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
 from math import prod
 from typing import Literal
@@ -21,10 +23,27 @@ from lexiscube.study.model import Window
 FEW_SLICES = 10
 """Up to this many slices of a whole follow-up, a cube by area is sliced."""
 
+SCANS_OF_SPANS = 3
+"""From this many scans on, joining a population's episodes first saves more than it costs."""
+
 LIFE_SPAN = 110
 
 ScaleBreaks = dict[str, list[int] | None]
 """For each scale that is needed, where to cut it. None: at every year."""
+
+
+@dataclass(frozen=True)
+class Spans:
+    """A population's episodes, joined across every move: most people then have one row."""
+
+    population: str
+    has_parity: bool
+
+    @property
+    def name(self) -> str:
+        digest = hashlib.sha256(self.population.encode()).hexdigest()[:6]
+        by_parity = "_by_parity" if self.has_parity else ""
+        return f"spans__{plain(self.population)[:40]}{by_parity}_{digest}"
 
 
 @dataclass(frozen=True)
@@ -45,6 +64,12 @@ class Scan:
         words = [self.population, *(["by"] if self.dimensions else [])]
         words += [each.name for each in self.dimensions]
         return f"{plain(' '.join(words))[:50].strip('_')}_{digest[:6]}"
+
+    @property
+    def spans(self) -> Spans | None:
+        """Those that it could read instead of the episodes, if no move changes its dimensions."""
+        is_fixed = not any(dimension.can_change for dimension in self.dimensions)
+        return Spans(self.population, "parity" in self.breaks) if is_fixed else None
 
     def serves(self, need: "Scan") -> bool:
         return (
@@ -71,6 +96,12 @@ def share_scans(cubes: list[CubePlan], window: Window) -> dict[str, Scan]:
         name: next(scan for scan in reversed(scans) if scan.serves(need))
         for name, need in needs.items()
     }
+
+
+def shared_spans(scans: Iterable[Scan]) -> list[Spans]:
+    """Choose the spans that are worth making."""
+    readers = Counter(scan.spans for scan in scans)
+    return [spans for spans, n_scans in readers.items() if spans and n_scans >= SCANS_OF_SPANS]
 
 
 def _need(cube: CubePlan, window: Window) -> Scan:

@@ -66,7 +66,7 @@ def build_study(
         if last and build.would_repeat(last):
             if observer:
                 observer.expect(Counter(), Counter(last.steps))
-            return _built(plan, [], last, is_tested=True)
+            return Built(plan, [], _warnings(plan, last), is_tested=True)
         return build.run(last, drafts, scratch)
 
 
@@ -115,10 +115,11 @@ class _Build:
         receipt = Receipt(
             job.inputs, marks, self.fingerprint, steps, job.study["sources"], warnings
         )
-        is_tested = self._put_in_place(job, drafts / workspace.QUALITY_REPORT)
+        said = _warnings(self.plan, receipt)
+        is_tested = self._put_in_place(job, drafts / workspace.QUALITY_REPORT, said)
         if is_tested and not is_partial(self.dbt_arguments):
             receipt.save(self.warehouse)
-        return _built(self.plan, run.nodes, receipt, is_tested)
+        return Built(self.plan, run.nodes, said, is_tested)
 
     def _start_draft(
         self, last: Receipt | None, drafts: Path, scratch: Path
@@ -134,23 +135,23 @@ class _Build:
             shutil.copyfile(self.warehouse, job.warehouse)
         return job, last
 
-    def _put_in_place(self, job: Job, report: Path) -> bool:
+    def _put_in_place(self, job: Job, report: Path, warnings: list[str]) -> bool:
         """Replace the warehouse and its report, and tell whether all of it was tested."""
         with job.connect() as finished:
             # On closing, DuckDB says nothing if it fails to move its log into the file.
             finished.execute("checkpoint")
-            write_quality_report(finished, report)
+            write_quality_report(finished, report, warnings)
             [(is_tested,)] = finished.execute("select is_tested from meta.build").fetchall()
         _replace(Path(job.warehouse), self.warehouse)
         inherit_access(report.replace(self.plan.folder / report.name))
         return bool(is_tested)
 
 
-def _built(plan: Plan, nodes: list[Node], receipt: Receipt, is_tested: bool) -> Built:
+def _warnings(plan: Plan, receipt: Receipt) -> list[str]:
     messages = sorted(text for texts in receipt.warnings.values() for text in texts)
     guesses = [f"not confirmed: {line}" for line in lines_to_confirm(plan.folder)]
     of_files = [text for source in receipt.sources for text in source["notices"]]
-    return Built(plan, nodes, [*guesses, *plan.notices, *of_files, *messages], is_tested)
+    return [*guesses, *plan.notices, *of_files, *messages]
 
 
 def _is_full_refresh(dbt_arguments: Sequence[str]) -> bool:

@@ -23,6 +23,7 @@ from lexiscube.plan.columns import BULLETINS
 from lexiscube.project.idle import COLUMNS_FILE
 from lexiscube.project.nodes import OWN_STEP, REGISTER_STEPS
 from lexiscube.readers.kinds import KINDS
+from lexiscube.study.loading import lines_to_confirm
 from lexiscube.workspace import SCRATCH
 
 if TYPE_CHECKING:
@@ -97,8 +98,9 @@ def project_fingerprint(plan: Plan, project: Path, secret: str | None) -> str:
     if any(own) or any(name.startswith("DBT_") for name in os.environ):
         return uuid4().hex
     models = sorted(path for path in (project / "models").rglob("*") if path.is_file())
+    to_confirm = lines_to_confirm(plan.folder)  # comments of the study, which its report quotes
     texts = [path.read_text(encoding="utf-8") for path in models]
-    return _digest([plan.as_json(), secret, texts, version("lexiscube")])
+    return _digest([plan.as_json(), plan.notices, to_confirm, secret, texts, version("lexiscube")])
 
 
 def node_fingerprints(
