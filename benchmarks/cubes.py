@@ -1,4 +1,4 @@
-"""Ten cubes of 5 million lives from CSV, beside R's survival::pyears and popEpi::lexpand."""
+"""Ten cubes of 5 million lives from CSV, beside 0.1, survival::pyears and popEpi::lexpand."""
 
 import tempfile
 from pathlib import Path
@@ -6,6 +6,7 @@ from statistics import median
 
 import duckdb
 import yaml
+from earlier import earlier_lexiscube
 from measuring import LEXISCUBE, Figure, Measurement, measure
 
 LIVES = 5_000_000
@@ -29,6 +30,7 @@ def warm_up(folder: Path) -> None:
     """The first build after an install also fills dbt's parse cache, which later ones read."""
     simulate(folder, 1_000)
     build(folder)
+    build(folder, earlier_lexiscube())
 
 
 def beside_pyears(folder: Path, lives: int) -> list[Figure]:
@@ -36,17 +38,19 @@ def beside_pyears(folder: Path, lives: int) -> list[Figure]:
     theirs, their_cubes = run_r("pyears.R", folder, pairs)
     ten = build(folder)
     check_totals(folder, their_cubes[0])
+    earlier = build(folder, earlier_lexiscube())
     keep_first_cube(folder)
     one = build(folder)
     further = (ten.seconds - one.seconds) / (len(pairs) - 1)
     their_further = median(seconds for seconds, _, _ in their_cubes)
     return [
         Figure(f"`lexiscube build`, {lives:,} lives and ten cubes", ten.seconds, "s"),
+        Figure("the same with 0.1", earlier.seconds, "s"),
         Figure("the R script with `pyears`", theirs.seconds, "s"),
-        Figure("whole build: faster by", theirs.seconds / ten.seconds, "times", at_least=3),
+        Figure("whole build: faster by", theirs.seconds / ten.seconds, "times", at_least=5),
         Figure("each further cube", further, "s"),
         Figure("each `pyears` call", their_further, "s"),
-        Figure("further cube: faster by", their_further / further, "times", at_least=10),
+        Figure("further cube: faster by", their_further / further, "times", at_least=15),
         Figure("peak memory of the build", ten.gigabytes, "GB", at_most=4),
         Figure("peak memory of R", theirs.gigabytes, "GB"),
     ]
@@ -72,9 +76,9 @@ def simulate(folder: Path, lives: int) -> list[str]:
     return [",".join(cube["by"][1:3]) for cube in study["cubes"].values()]
 
 
-def build(folder: Path) -> Measurement:
+def build(folder: Path, command: list[str] = LEXISCUBE) -> Measurement:
     (folder / "warehouse.duckdb").unlink(missing_ok=True)
-    return measure([*LEXISCUBE, "build", folder])
+    return measure([*command, "build", folder])
 
 
 def keep_first_cube(folder: Path) -> None:

@@ -1,6 +1,7 @@
-"""Andalusia's whole publication, from raw files to the release, at its real size and at a tenth.
+"""Andalusia's plan from raw files to the release, at its real size and at a tenth, beside 0.1.
 
-The full size needs about 40 GB of disk in the temporary folder, which TMPDIR moves.
+Both get the plan and the files that 0.1 had. The full size needs about 45 GB of disk in the
+temporary folder, which TMPDIR moves.
 """
 
 import re
@@ -10,13 +11,15 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import duckdb
+from earlier import earlier_lexiscube, earlier_text
 from measuring import LEXISCUBE, Figure, Measurement, measure
 
 from lexiscube.simulator.run import MIN_PEOPLE
 
 PEOPLE = 8_500_000
 MEMORY = "5GB"
-STUDY = Path(__file__).parents[1] / "examples" / "andalusia" / "study.yml"
+FORMATS = "[px, rdata, gpkg]"
+"""Those that the example chooses. 0.1 writes them all."""
 # The plan has no deaths of all residents, so neither can reuse its sums.
 ADDITIONS = {
     "cube": "{event: death, by: [sex, age, period, education]}",
@@ -30,46 +33,62 @@ def run(scale: float = 1.0) -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name) / "andalusia"
         _simulate(folder, n_people // 10)
+        _insert(folder, "release", f"formats: {FORMATS}")
         tenth = _build(folder).seconds + _export(folder).seconds
         yield Figure(f"{n_people // 10:,} people, from files to release", tenth / 60, "min")
+        yield from _in_little_memory(folder)
         shutil.rmtree(folder)
 
-        simulation, size = _simulate(folder, n_people), f"{n_people:,} people"
-        yield Figure(f"simulating {size}", simulation.seconds, "s")
-        yield Figure("simulating: peak memory", simulation.gigabytes, "GB")
+        _simulate(folder, n_people)
+        earlier = sum(step(folder, earlier_lexiscube()).seconds for step in (_build, _export))
+        earlier_size = _gigabytes(folder, "warehouse.duckdb")
+        yield Figure("0.1, from files to release", earlier / 60, "min")
+        yield Figure("0.1, on disk: the warehouse", earlier_size, "GB")
+        yield Figure("0.1, on disk: the release", _gigabytes(folder, "release/**/*.*"), "GB")
+        _clear(folder)
+
+        _insert(folder, "release", f"formats: {FORMATS}")
         build = _build(folder)
         yield from _steps(build)
-        yield Figure("build: peak memory", build.gigabytes, "GB", at_most=8)
+        yield Figure("build: peak memory", build.gigabytes, "GB", at_most=6)
         export = _export(folder)
         seconds = build.seconds + export.seconds
         yield Figure("export", export.seconds, "s")
         # The system reports the largest of the processes: two write while their parent waits.
-        yield Figure("export: peak memory of one process", export.gigabytes, "GB", at_most=3.5)
-        yield Figure(f"{size}, from files to release", seconds / 60, "min", at_most=30)
+        yield Figure("export: peak memory of one process", export.gigabytes, "GB", at_most=3)
+        yield Figure(f"{n_people:,} people, from files to release", seconds / 60, "min")
+        yield Figure("share of 0.1's time", seconds / earlier, "", at_most=0.6)
         yield Figure("growth for ten times the people", seconds / tenth, "times", at_most=12)
-        yield from _sizes(folder)
+        yield from _sizes(folder, earlier_size)
 
-        shutil.rmtree(folder / "release")
-        for kind in ADDITIONS:
-            added = _add(folder, kind).seconds
+        for kind, addition in ADDITIONS.items():
+            _insert(folder, f"{kind}s", f"added_{kind}: {addition}")
+            added = _build(folder).seconds
             share = 100 * added / build.seconds
             yield Figure(f"adding a {kind}", added, "s")
             yield Figure(f"adding a {kind}, of the full build", share, "%", at_most=10)
-        yield from _in_little_memory(folder)
 
 
-def _simulate(folder: Path, n_people: int) -> Measurement:
-    simulation = measure([*LEXISCUBE, "simulate", folder, "--people", str(n_people)])
-    shutil.copyfile(STUDY, folder / "study.yml")
-    return simulation
+def _simulate(folder: Path, n_people: int) -> None:
+    measure([*earlier_lexiscube(), "simulate", folder, "--people", str(n_people)])
+    (folder / "study.yml").write_text(earlier_text("examples/andalusia/study.yml"), "utf-8")
 
 
-def _build(folder: Path) -> Measurement:
-    return measure([*LEXISCUBE, "build", folder, "--memory", MEMORY])
+def _build(folder: Path, command: list[str] = LEXISCUBE) -> Measurement:
+    return measure([*command, "build", folder, "--memory", MEMORY])
 
 
-def _export(folder: Path) -> Measurement:
-    return measure([*LEXISCUBE, "export", folder, "--threads", "2"])
+def _export(folder: Path, command: list[str] = LEXISCUBE) -> Measurement:
+    return measure([*command, "export", folder, "--threads", "2"])
+
+
+def _clear(folder: Path) -> None:
+    """Leave the inputs and the study, as if it had never been built."""
+    for path in folder.iterdir():
+        if path.is_dir():
+            shutil.rmtree(path)
+        elif path.suffix not in (".csv", ".yml"):
+            path.unlink()
 
 
 def _steps(build: Measurement) -> list[Figure]:
@@ -80,34 +99,30 @@ def _steps(build: Measurement) -> list[Figure]:
     return [Figure("build", build.seconds, "s"), *figures]
 
 
-def _sizes(folder: Path) -> list[Figure]:
-    def gigabytes(pattern: str) -> float:
-        return sum(path.stat().st_size for path in folder.glob(pattern)) / 1e9
+def _gigabytes(folder: Path, pattern: str) -> float:
+    return sum(path.stat().st_size for path in folder.glob(pattern)) / 1e9
 
-    tables = folder / "release" / "tables" / "*.parquet"
-    query = "select sum(num_rows) from parquet_file_metadata(?)"
-    [(n_cells,)] = duckdb.execute(query, [str(tables)]).fetchall()
+
+def _sizes(folder: Path, earlier_size: float) -> list[Figure]:
+    size = _gigabytes(folder, "warehouse.duckdb")
     return [
-        Figure("released tables", n_cells, "cells"),
-        Figure("on disk: the inputs", gigabytes("*.csv"), "GB"),
-        Figure("on disk: the warehouse", gigabytes("warehouse.duckdb"), "GB"),
-        Figure("on disk: the release", gigabytes("release/**/*.*"), "GB"),
+        Figure("on disk: the inputs", _gigabytes(folder, "*.csv"), "GB"),
+        Figure("on disk: the warehouse", size, "GB"),
+        Figure("share of 0.1's warehouse", size / earlier_size, "", at_most=0.5),
+        Figure("on disk: the release", _gigabytes(folder, "release/**/*.*"), "GB"),
     ]
 
 
-def _add(folder: Path, kind: str) -> Measurement:
-    study, heading = folder / "study.yml", f"\n{kind}s:\n"
+def _insert(folder: Path, section: str, line: str) -> None:
+    study, heading = folder / "study.yml", f"\n{section}:\n"
     before, after = study.read_text("utf-8").split(heading)
-    study.write_text(f"{before}{heading}  added_{kind}: {ADDITIONS[kind]}\n{after}", "utf-8")
-    return _build(folder)
+    study.write_text(f"{before}{heading}  {line}\n{after}", "utf-8")
 
 
 def _in_little_memory(folder: Path) -> list[Figure]:
-    """Build the register and the cubes afresh, and compare them with those that were added to."""
+    """Build again with so little memory that DuckDB spills, and compare the cubes."""
     earlier = (folder / "warehouse.duckdb").rename(folder / "earlier.duckdb")
-    models = "+cube_cells +fqn:lexiscube_study.lexis.cubes__*"
-    selection = ["--select", models, "--indirect-selection", "cautious"]
-    build = measure([*LEXISCUBE, "build", folder, "--memory", "2GB", *selection])
+    build = measure([*LEXISCUBE, "build", folder, "--memory", "1GB"])
     with duckdb.connect(folder / "warehouse.duckdb", read_only=True) as warehouse:
         warehouse.execute(f"attach '{earlier}' as earlier (read_only)")
         cubes = warehouse.sql(
@@ -119,9 +134,9 @@ def _in_little_memory(folder: Path) -> list[Figure]:
             for (cube,) in cubes
         )
     return [
-        Figure("register and cubes with --memory 2GB", build.seconds, "s"),
-        Figure("with --memory 2GB: peak memory", build.gigabytes, "GB"),
-        Figure(f"of {len(cubes)} cubes, unlike a fresh build", n_different, "cubes", at_most=0),
+        Figure("its build with --memory 1GB", build.seconds, "s"),
+        Figure("with --memory 1GB: peak memory", build.gigabytes, "GB"),
+        Figure(f"of {len(cubes)} cubes, unlike the first build's", n_different, "", at_most=0),
     ]
 
 

@@ -94,7 +94,9 @@ def input_fingerprints(plan: Plan, study: Json) -> dict[str, str]:
 
 def project_fingerprint(plan: Plan, project: Path, secret: str | None) -> str:
     """Hash all but the inputs. If this and theirs are the last build's, dbt need not even start."""
-    own = (path for name in ("models", "seeds", "tests") for path in (plan.folder / name).rglob("*"))
+    own = (
+        path for name in ("models", "seeds", "tests") for path in (plan.folder / name).rglob("*")
+    )
     if any(own) or any(name.startswith("DBT_") for name in os.environ):
         return uuid4().hex
     models = sorted(path for path in (project / "models").rglob("*") if path.is_file())

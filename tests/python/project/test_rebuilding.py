@@ -9,6 +9,7 @@ import yaml
 from studies import write_study
 from warehouses import differences
 
+from lexiscube.compiling import compile_study
 from lexiscube.plan import make_plan
 from lexiscube.project import Resources, build_study, keeping
 from lexiscube.project.keeping import Receipt, input_fingerprints
@@ -48,6 +49,40 @@ def test_a_changed_input_is_noticed_even_with_the_same_size_and_date(small):
     with duckdb.connect(small / "warehouse.duckdb", read_only=True) as warehouse:
         years = dict(warehouse.sql("select sex, person_years from cubes.deaths").fetchall())
     assert years["female"] == 1.5  # 2 July at noon is the middle of a common year
+
+
+def test_with_nothing_changed_nothing_runs_and_the_warnings_are_given_again(small):
+    with (small / "stays.csv").open("a") as stays:
+        stays.write("d,male,1850-01-01,2000-01-01,,west\n")
+    first = build_study(small)
+    stamp = (small / "warehouse.duckdb").stat().st_mtime_ns
+    again = build_study(small)
+    assert any("beyond age 120" in text for text in first.warnings)
+    assert (again.nodes, again.warnings, again.is_tested) == ([], first.warnings, True)
+    assert (small / "warehouse.duckdb").stat().st_mtime_ns == stamp
+
+    (small / "quality.html").unlink()
+    assert build_study(small).nodes and (small / "quality.html").exists()
+
+
+def test_the_projects_fingerprint_changes_with_all_that_a_build_rests_on(small, monkeypatch):
+    def fingerprint(secret=None):
+        plan = make_plan(small)
+        return keeping.project_fingerprint(plan, compile_study(plan), secret)
+
+    seen = [fingerprint(), fingerprint("another secret")]
+    assert fingerprint() == seen[0]
+    study = small / "study.yml"
+    for old, new in [("Three lives", "Three"), ("[sex]", "[town]"), ("seed: 7", "seed: 8")]:
+        study.write_text(study.read_text().replace(old, new))
+        seen.append(fingerprint())
+    with monkeypatch.context() as patch:
+        patch.setenv("DBT_ENGINE_WARN_ERROR", "true")
+        seen.append(fingerprint())
+    (small / "tests").mkdir()
+    (small / "tests" / "mine.sql").write_text("select 1 where false")
+    seen += [fingerprint(), fingerprint()]
+    assert len(set(seen)) == len(seen)
 
 
 def test_nothing_is_kept_from_a_warehouse_that_someone_has_written_to(small):
