@@ -35,6 +35,14 @@
 {%- endmacro %}
 
 
+{# A branch of a case, for the inputs that give both dates. #}
+{% macro death_before_birth() -%}
+    when {{ is_surely_before('death_date', 'birth_date') }} then {{ finding(
+        'death_before_birth', 'rejected', '{death_date} is before {birth_date}'
+    ) }}
+{%- endmacro %}
+
+
 {# The rules for a weight, as branches of a case. #}
 {% macro weight_conflicts() -%}
     when weight < 0 then {{ finding('negative_weight', 'rejected', '{weight} is negative') }}

@@ -124,6 +124,20 @@
 {% endmacro %}
 
 
+{# The further columns of one kind of input that are read as numbers, each with that type. #}
+{% macro numeric_covariates(kind) %}
+    {% set types = {} %}
+    {% for source in study().sources if source.kind == kind %}
+        {% for file in source.files %}
+            {% for name in file.columns if name.startswith('cov_') %}
+                {% do types.update({name: 'number'}) %}
+            {% endfor %}
+        {% endfor %}
+    {% endfor %}
+    {{ return(types) }}
+{% endmacro %}
+
+
 {% macro field_text(column) -%}
     {{ "nullif(trim(c" ~ column.position ~ "), '')" if column else 'cast(null as varchar)' }}
 {%- endmacro %}

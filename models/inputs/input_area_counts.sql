@@ -1,13 +1,6 @@
 -- One row per area, and any age, sex and period, of a map's counts, as read: rejected rows too.
 {{ config(alias='area_counts') }}
-{% set covariates = {} %}
-{% for source in study().sources if source.kind == 'area_counts' %}
-    {% for file in source.files %}
-        {% for name in file.columns if name.startswith('cov_') %}
-            {% do covariates.update({name: 'number'}) %}
-        {% endfor %}
-    {% endfor %}
-{% endfor %}
+{% set covariates = numeric_covariates('area_counts') %}
 
 with typed_rows as (
     {{ typed_rows(

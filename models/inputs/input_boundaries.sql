@@ -2,14 +2,7 @@
 -- lexiscube.readers has mended and projected the outlines. An area's first row holds all of it.
 {{ config(alias='boundaries') }}
 {% set sources = study().sources | selectattr('kind', 'eq', 'boundaries') | list %}
-{% set covariates = {} %}
-{% for source in sources %}
-    {% for file in source.files %}
-        {% for name in file.columns if name.startswith('cov_') %}
-            {% do covariates.update({name: 'number'}) %}
-        {% endfor %}
-    {% endfor %}
-{% endfor %}
+{% set covariates = numeric_covariates('boundaries') %}
 
 with typed_rows as (
     {{ typed_rows(

@@ -18,9 +18,7 @@ checked_rows as (
     select
         *,
         case
-            when {{ is_surely_before('death_date', 'birth_date') }} then {{ finding(
-                'death_before_birth', 'rejected', '{death_date} is before {birth_date}'
-            ) }}
+            {{ death_before_birth() }}
             {{ weight_conflicts() }}
         end as conflict
     from typed_rows

@@ -20,9 +20,7 @@ checked_rows as (
             when {{ is_surely_before('end_date', 'start_date') }} then {{ finding(
                 'end_before_start', 'rejected', '{end_date} is before {start_date}'
             ) }}
-            when {{ is_surely_before('death_date', 'birth_date') }} then {{ finding(
-                'death_before_birth', 'rejected', '{death_date} is before {birth_date}'
-            ) }}
+            {{ death_before_birth() }}
             when end_reason = 'death' and end_date is null and death_date is null then {{ finding(
                 'undated_death', 'rejected', '{end_reason} is a death with no date'
             ) }}

@@ -12,5 +12,5 @@ def rows_of(connection: DuckDBPyConnection, query: str) -> list[Row]:
     return [dict(zip(result.columns, row, strict=True)) for row in result.fetchall()]
 
 
-def quoted(name: str) -> str:
+def sql_name(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'

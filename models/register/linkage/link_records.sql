@@ -5,8 +5,6 @@
     'record_id', 'sex', 'age', 'dwelling_id', 'household_id', 'weight', 'children_ever_born',
     'relationship', 'line', 'marital_status', 'mother_line', 'building_id', 'x', 'y', 'section',
 ]) %}
-{% set death_digest = row_digest(identifiers + ['record_id', 'sex', 'date', 'cause']) %}
-{% set event_digest = row_digest(identifiers + ['record_id', 'sex', 'date', 'event']) %}
 {% set births = ref('input_births') %}
 
 with bulletins as (
@@ -34,43 +32,30 @@ records as (
     inner join {{ ref('censuses') }} as censuses on records.input = censuses.census
     where not records.is_rejected
 
-    union all
+    {% for source, number, relation, detail, person_id in [
+        ('deaths', 2, 'bulletins', 'cause', 'coalesce(person_id, infant_id)'),
+        ('events', 5, ref('input_events'), 'event', 'person_id'),
+    ] %}
+        {% set digest = row_digest(identifiers + ['record_id', 'sex', 'date', detail]) %}
+        union all
 
-    select
-        'deaths' as source,
-        row_id,
-        -2 - 5 * row_id as record_key,
-        coalesce(record_id, person_id, {{ death_digest }}) as record_id,
-        {{ death_digest }} as digest,
-        coalesce(person_id, infant_id) as person_id,
-        date,
-        null as household_id,
-        null as age,
-        {% for name in identifiers %}
-            {{ name }},
-        {% endfor %}
-        nullif(sex, 'unknown') as sex
-    from bulletins
-    where not is_rejected
-
-    union all
-
-    select
-        'events' as source,
-        row_id,
-        -5 - 5 * row_id as record_key,
-        coalesce(record_id, person_id, {{ event_digest }}) as record_id,
-        {{ event_digest }} as digest,
-        person_id,
-        date,
-        null as household_id,
-        null as age,
-        {% for name in identifiers %}
-            {{ name }},
-        {% endfor %}
-        nullif(sex, 'unknown') as sex
-    from {{ ref('input_events') }}
-    where not is_rejected
+        select
+            '{{ source }}' as source,
+            row_id,
+            -{{ number }} - 5 * row_id as record_key,
+            coalesce(record_id, person_id, {{ digest }}) as record_id,
+            {{ digest }} as digest,
+            {{ person_id }} as person_id,
+            date,
+            null as household_id,
+            null as age,
+            {% for name in identifiers %}
+                {{ name }},
+            {% endfor %}
+            nullif(sex, 'unknown') as sex
+        from {{ relation }}
+        where not is_rejected
+    {% endfor %}
 
     {% for parent, sex in [('mother', 'female'), ('father', 'male')] %}
             {% set columns = ['record_id', 'birth_id', 'date', parent ~ '_id'] %}

@@ -27,7 +27,7 @@ from lexiscube.catalogue.descriptions import (
     Table,
 )
 from lexiscube.errors import Refusal
-from lexiscube.queries import quoted
+from lexiscube.queries import sql_name
 
 if TYPE_CHECKING:
     from lexiscube.catalogue.outlines import Outlines
@@ -81,7 +81,7 @@ class Release:
 
     def n_cells(self) -> int:
         """Count the rows of all the tables."""
-        tables = (f"release.{quoted(table.name)}" for table in self.tables)
+        tables = (f"release.{sql_name(table.name)}" for table in self.tables)
         return sum(len(self.connection.sql(f"select status from {name}")) for name in tables)
 
     def cells(self, table: Table) -> pa.Table:
@@ -89,12 +89,12 @@ class Release:
 
         A cell with no time and no event is absent.
         """
-        columns = [quoted(dimension.name) for dimension in table.dimensions]
+        columns = [sql_name(dimension.name) for dimension in table.dimensions]
         for measure in table.measures:
-            name = quoted(measure.name)
+            name = sql_name(measure.name)
             # Adding zero turns -0.0 into 0.0.
             columns.append(f"round({name}::double, {measure.decimals}) + 0 as {name}")
-        source = f"from release.{quoted(table.name)}"
+        source = f"from release.{sql_name(table.name)}"
         flags = [FEW_EVENTS] * (FEW_EVENTS in self.connection.sql(source).columns)
         cells = self.query(f"select {', '.join([*columns, 'status', *flags])} {source}")
         if not table.dimensions:
@@ -122,11 +122,11 @@ class Release:
         schema = "restricted" if sample.is_restricted else "release"
         types = {"text": "text", "integer": "bigint", "number": "double", "date": "date"}
         columns = ", ".join(
-            f"{quoted(variable.name)}::{types[variable.type]} as {quoted(variable.name)}"
+            f"{sql_name(variable.name)}::{types[variable.type]} as {sql_name(variable.name)}"
             for variable in sample.variables
         )
         return self.query(
-            f"select {columns} from {schema}.{quoted(sample.table_name)} "
+            f"select {columns} from {schema}.{sql_name(sample.table_name)} "
             "order by person_number, episode"
         )
 

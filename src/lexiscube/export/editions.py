@@ -17,7 +17,7 @@ from lexiscube.disclosure.ledger import EDITION_FILE, EDITIONS, Entry, Json
 from lexiscube.errors import Refusal
 from lexiscube.export.spelling import as_json
 from lexiscube.privacy import restrict
-from lexiscube.queries import quoted
+from lexiscube.queries import sql_name
 from lexiscube.workspace import MANIFEST
 
 CHECKSUMS = "SHA256SUMS"
@@ -127,7 +127,7 @@ class Editions:
 
 def protected_cells(release: Release, cube: str) -> str:
     """Give the query of a cube's protected cells, with today's true values. It is confidential."""
-    table = f"work.{quoted(f'protected__{cube}')}"
+    table = f"work.{sql_name(f'protected__{cube}')}"
     if "current_events" in release.connection.sql(f"from {table}").columns:
         return f"from {table}"
     return (
@@ -136,7 +136,7 @@ def protected_cells(release: Release, cube: str) -> str:
 
 
 def _write_entry(release: Release, entry: Entry) -> None:
-    queries = {entry.table(name): f"from release.{quoted(name)}" for name in _tables(release)}
+    queries = {entry.table(name): f"from release.{sql_name(name)}" for name in _tables(release)}
     queries |= {entry.cells(cube): protected_cells(release, cube) for cube in entry.definitions}
     for path, query in queries.items():
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -169,7 +169,7 @@ def _differs(release: Release, entry: Entry, name: str) -> bool:
     query = f"""
         with
             earlier as (select {columns} from read_parquet($1, hive_partitioning = false)),
-            later as (select {columns} from release.{quoted(name)})
+            later as (select {columns} from release.{sql_name(name)})
         (from earlier except all from later) union all (from later except all from earlier) limit 1
     """
     try:

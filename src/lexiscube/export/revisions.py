@@ -14,7 +14,7 @@ from lexiscube.export.editions import protected_cells
 from lexiscube.export.tables.delimited import write_plain_csv
 from lexiscube.pages.revisions import write_revisions
 from lexiscube.privacy import restrict
-from lexiscube.queries import quoted
+from lexiscube.queries import sql_name
 from lexiscube.workspace import locked, open_warehouse
 
 YEAR_TICKS = 267_180
@@ -108,7 +108,7 @@ def _of_table(release: Release, entry: Entry, table: Table) -> Iterator[pa.Table
         yield _whole(release, name, "redefined table")
         return
     parts = {x.name: _NO_PARTS for x in table.measures if not x.bounds and x.name in old}
-    sides = [f"from {_EARLIER}", f"from release.{quoted(name)}"]
+    sides = [f"from {_EARLIER}", f"from release.{sql_name(name)}"]
     if then and now and then["columns"] == now["columns"]:
         if then["subject"] != now["subject"]:
             yield _whole(release, name, "redefined table")
@@ -131,7 +131,7 @@ def _compared(
     parts: dict[str, tuple[str, str]],
 ) -> pa.Table:
     """List each figure whose released or true value differs between two queries."""
-    columns = list(map(quoted, keys.values()))
+    columns = list(map(sql_name, keys.values()))
     same_cell = "".join(f" and earlier.{each} = later.{each}" for each in columns)
     cell = "".join(
         f", ${position} || '=' || coalesce(later.{each}, earlier.{each})"

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from duckdb import DuckDBPyConnection
 
 from lexiscube.plan.indicators.planning import INDICATORS
-from lexiscube.queries import Row, quoted, rows_of
+from lexiscube.queries import Row, rows_of, sql_name
 
 MOST_CELLS = 10_000
 """In a larger cube, the recoveries are tried on a part of about this size, and along the two
@@ -89,7 +89,7 @@ def _cube(connection: DuckDBPyConnection, name: str) -> Row:
                 noisy_events / nullif(true_events, 0)
                 * unweighted_ticks * mean_weight / {YEAR_TICKS} / nullif(person_years, 0) - 1
             )) filter (noisy_events >= 20) as mean_rate_error
-        from work.{quoted(f"protected__{name}")}
+        from work.{sql_name(f"protected__{name}")}
     """
     return {"name": name, **rows_of(connection, query)[0]}
 
@@ -112,14 +112,14 @@ def _indicators(connection: DuckDBPyConnection) -> Iterator[Row]:
     for table in rows_of(connection, tables):
         if table["kind"] not in suffixes:
             continue
-        names, measure = list(map(quoted, table["dimensions"] or [])), table["measure"]
+        names, measure = list(map(sql_name, table["dimensions"] or [])), table["measure"]
         same_cell = "".join(f" and released.{name} = exact.{name}::text" for name in names)
         error = f"abs(released.{measure} - exact.{measure})"
         query = f"""
             select
                 count({error}) as n_figures, avg({error}) as mean_error, max({error}) as max_error
-            from release.{quoted(table["table_name"])} as released
-            inner join indicators.{quoted(table["subject"] + suffixes[table["kind"]])} as exact
+            from release.{sql_name(table["table_name"])} as released
+            inner join indicators.{sql_name(table["subject"] + suffixes[table["kind"]])} as exact
                 on true{same_cell}
         """
         [found] = rows_of(connection, query)
@@ -138,7 +138,7 @@ def _recoveries(connection: DuckDBPyConnection, cube: Row, columns: Row) -> Iter
         query = f"""
             with parts as (
                 select *, {column} = '_T' as is_total, if(is_total, 1, -1) as sign
-                from work.{quoted("protected__" + cube["name"])}
+                from work.{sql_name("protected__" + cube["name"])}
                 where
                     not starts_with({column}, '_T_')
                     and hash({others}) % {cube["n_cells"] // MOST_CELLS + 1} = 0

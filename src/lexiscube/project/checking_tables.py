@@ -10,7 +10,8 @@ from lexiscube.compiling.published import checking_models
 from lexiscube.location import project_folder
 from lexiscube.plan.published import PublishedCube
 from lexiscube.project.preview import generated_query, input_query
-from lexiscube.readers.names import listing, sql_name, sql_text
+from lexiscube.queries import sql_name
+from lexiscube.readers.names import listing, sql_text
 
 _N_LABELS = 8
 

@@ -7,7 +7,8 @@ from typing import Any
 from jinja2 import Environment, StrictUndefined, Template
 
 from lexiscube.location import project_folder
-from lexiscube.readers.names import sql_name, sql_text
+from lexiscube.queries import sql_name
+from lexiscube.readers.names import sql_text
 
 _JINJA = Environment(extensions=["jinja2.ext.do"], undefined=StrictUndefined)
 

@@ -6,6 +6,8 @@ from importlib.resources import files
 
 from duckdb import DuckDBPyConnection
 
+from lexiscube.queries import sql_name
+
 Relation = tuple[str, str]
 """A schema and a table or view, in lower case."""
 
@@ -53,7 +55,7 @@ def has_analysts_objects(warehouse: DuckDBPyConnection) -> bool:
 
 def drop_relations(warehouse: DuckDBPyConnection, relations: Iterable[Relation]) -> None:
     held = held_relations(warehouse)
-    names = {each: ".".join('"' + x.replace('"', '""') + '"' for x in each) for each in relations}
+    names = {each: ".".join(map(sql_name, each)) for each in relations}
     drops = [f"drop {held[each]} {name};" for each, name in names.items()]
     warehouse.execute(f"begin; {''.join(drops)} commit")
 

@@ -10,9 +10,10 @@ from pathlib import Path
 import duckdb
 
 from lexiscube.errors import Refusal, suggestion
+from lexiscube.queries import sql_name
 from lexiscube.readers.cells import cell_text
 from lexiscube.readers.duckdb_text import Column, copy_rows, sample_rows
-from lexiscube.readers.names import fold, listing, sql_name
+from lexiscube.readers.names import fold, listing
 from lexiscube.readers.table import SAMPLE_ROWS, Copying, CopyWriter, Table
 from lexiscube.study.inputs import Source
 from lexiscube.workspace import OFFLINE, in_use, is_full_disk, is_in_use

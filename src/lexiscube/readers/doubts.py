@@ -6,10 +6,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from lexiscube.errors import Refusal
+from lexiscube.queries import sql_name
 from lexiscube.readers.codes import is_missing, vocabulary_of
 from lexiscube.readers.date_advice import Choice
 from lexiscube.readers.kinds import PUBLISHED
-from lexiscube.readers.names import listing, sql_name, yaml_text
+from lexiscube.readers.names import listing, yaml_text
 from lexiscube.readers.survey import ColumnSurvey
 from lexiscube.study.inputs import DECIMAL_YEARS, Source
 

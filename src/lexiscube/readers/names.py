@@ -38,10 +38,6 @@ def sql_text(value: str | None) -> str:
     return "cast(null as varchar)" if value is None else "'" + value.replace("'", "''") + "'"
 
 
-def sql_name(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
-
-
 def yaml_text(value: str) -> str:
     """Write a value for study.yml, in quotes where it needs them."""
     if re.fullmatch(r"\w+([ ./-]\w+)*", value):

@@ -11,10 +11,11 @@ from dataclasses import dataclass, field, fields, replace
 import duckdb
 
 from lexiscube.errors import Refusal, suggestion
+from lexiscube.queries import sql_name
 from lexiscube.readers.codes import MISSING, code_key, recoded
 from lexiscube.readers.duckdb_text import as_text
 from lexiscube.readers.kinds import Role
-from lexiscube.readers.names import fold, listing, plain, sql_name, sql_text
+from lexiscube.readers.names import fold, listing, plain, sql_text
 from lexiscube.readers.survey import rows_of
 from lexiscube.readers.table import Copying, Table
 from lexiscube.study.inputs import DateParts, Source
