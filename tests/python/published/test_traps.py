@@ -80,6 +80,60 @@ def test_a_first_cell_with_no_figure_is_still_a_cell(tmp_path, first, n_events):
     assert "units" not in said
 
 
+@pytest.mark.parametrize(
+    "lines",
+    ["1,2,3,4", "(1),(2),(3),(4)", "A,B,1,2", "-,-,-,-", ",,n,years\n1,2,3,4\n--,--,---,---"],
+)
+def test_column_numbers_and_dashes_are_no_cell(tmp_path, lines):
+    table = f"town,sex,n_events,person_years\n{lines}\nA,F,5,100\nB,M,4,200\n"
+    cells, said = cube(tmp_path, {"t.csv": table})
+    assert cells == {(): (300, 9)}
+    assert "Skipped as a line of column numbers or dashes: t.csv" in said
+
+
+@pytest.mark.parametrize(
+    ("rows", "n_events", "words"),
+    [
+        ("town,2020,2021\nA,1,2\nVera,4,0", 4, "Skipped"),
+        ("town,2020,2021\nA,1,2\nB,4,0", 7, ""),
+        ("town,2020,2021\n1,2,3\n2,4,0", 9, "is read as data"),
+    ],
+)
+def test_a_first_row_that_could_be_data_is_kept(tmp_path, rows, n_events, words):
+    files = {"d.csv": rows, "p.csv": "period,person_years\n2020,50\n2021,50\n"}
+    cells, said = cube(tmp_path, files, counts={"file": "d.csv", "across": "period"})
+    assert cells == {(): (100, n_events)}
+    assert words in said if words else not said
+
+
+def test_records_lose_one_line_of_dashes_and_no_more(tmp_path):
+    cells, _ = cube(tmp_path, {"d.csv": "town,job\n----,---\n-,-\nA,b\nA,c\n", "p.csv": PEOPLE})
+    assert cells == {(): (1900, 3)}
+
+
+def _by_age(first, second):
+    return "".join(f"{x},{age},{n + age}\n" for x, n in (first, second) for age in range(12))
+
+
+@pytest.mark.parametrize(
+    ("header", "rows", "is_warned"),
+    [
+        ("type", "Provisional,0,30\nFinal,0,41\n", True),
+        ("Vintage", "2023,0,30\n2024,0,41\n", True),
+        ("variant", "Low,0,30\nHigh,0,41\n", True),
+        ("source", _by_age(("a", 50), ("b", 51)), True),
+        ("type", "Provisional,1,30\nFinal,0,41\n", False),
+        ("education", "Low,0,30\nHigh,0,41\n", False),
+        ("source", _by_age(("a", 50), ("b", 60)), False),
+    ],
+    ids=range(7),
+)
+def test_versions_of_one_figure_are_not_summed_in_silence(tmp_path, header, rows, is_warned):
+    files = {"d.csv": f"{header},age,n_events\n{rows}", "p.csv": PEOPLE}
+    _, said = cube(tmp_path, files)
+    assert ("look like versions of one figure" in said) == is_warned
+
+
 def test_a_total_that_is_not_the_sum_of_its_parts_is_reported(tmp_path):
     deaths = "sex,n_events\nF,10\nM,12\nTotal,25\n"
     cells, said = cube(tmp_path, {"d.csv": deaths, "p.csv": PEOPLE})

@@ -15,6 +15,11 @@ from lexiscube.study.published import Counts
 
 Json = dict[str, Any]
 
+FIRST_LINES = """
+    select file_number, min(line) as line from cells
+    group by 1 having min(cells.line) < max(cells.line)
+"""
+
 
 @dataclass
 class Labelled:

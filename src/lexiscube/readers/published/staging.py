@@ -8,7 +8,7 @@ from duckdb import DuckDBPyConnection
 from lexiscube.errors import Refusal
 from lexiscube.readers.inspection import Reading
 from lexiscube.readers.names import covariate_column, fold, sql_text
-from lexiscube.readers.published import columns, sums, totals, units, values
+from lexiscube.readers.published import columns, sums, totals, units, values, versions
 from lexiscube.readers.published.cells import Cells, Json, position_of
 from lexiscube.readers.published.headers import SCALES, is_no_dimension
 from lexiscube.readers.published.inspection import given_of
@@ -55,7 +55,7 @@ def _read(cells: Cells) -> None:
     values.load_cells(cells.connection, cells.files, positions, measure, cells.is_of_cells)
     if cells.is_of_cells:
         cells.notices += values.drop_notes(cells.connection, cells.files, len(names))
-    units.drop_units(cells, names)
+    units.drop_subheadings(cells, names)
     if cells.is_of_cells:
         sums.keep_one_measure(cells, names)
     cells.notices += values.read_symbols(cells.connection, cells.files, measure, cells.source.key)
@@ -73,6 +73,7 @@ def _read(cells: Cells) -> None:
     resolve(cells)
     if cells.is_of_cells:
         cells.notices += totals.differences(cells.connection, cells.columns, cells.title)
+        cells.notices += versions.summed_versions(cells)
 
 
 def _write(cells: Cells, target: Path) -> None:

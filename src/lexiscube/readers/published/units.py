@@ -4,8 +4,9 @@ import re
 
 from lexiscube.errors import Refusal
 from lexiscube.readers.names import fold, listing, plain, sql_text
-from lexiscube.readers.published.cells import Cells
+from lexiscube.readers.published.cells import FIRST_LINES, Cells
 from lexiscube.readers.published.headers import lists_measures
+from lexiscube.readers.published.rulings import drop_rulings, first_rows
 from lexiscube.readers.published.values import is_sign
 
 _SCALED = r"(in_|en_)?(thousands?|millions?|miles|milliers)(_\w+)?|per_?cent(age)?"
@@ -17,21 +18,29 @@ _OF_VALUES = re.compile(
 )
 _SHORT = re.compile(r"n|no|nr|num|000s?")
 """Beside a category, these may as well be a withheld value or a zero."""
-_FIRST_LINES = """
-    select file_number, min(line) as line from cells
-    group by 1 having min(cells.line) < max(cells.line)
-"""
 
 
-def drop_units(cells: Cells, names: list[str]) -> None:
-    """Delete each file's first line if it names units, or refuse it if they alter the figures."""
+def drop_subheadings(cells: Cells, names: list[str]) -> None:
+    """Delete the lines of units, column numbers and dashes that open each file, in any order."""
     # Every line of a wide table has the same headings, and a column of units is no line of them.
-    stub = [
-        f"d{index}"
+    stub = {
+        f"d{index}": name
         for index, name in enumerate(names)
         if fold(name) != fold(cells.given.across or "") and not lists_measures(name)
-    ]
-    for number, line in sorted(cells.rows(_FIRST_LINES)):
+    }
+    openings = [first_rows(each.table) for each in cells.reading.tables]
+    before = None
+    while before != (first_lines := sorted(cells.rows(FIRST_LINES))):
+        before = first_lines
+        drop_rulings(cells, stub, openings)
+        if before == sorted(cells.rows(FIRST_LINES)):
+            _drop_units(cells, list(stub))
+    cells.notices = list(dict.fromkeys(cells.notices))
+
+
+def _drop_units(cells: Cells, stub: list[str]) -> None:
+    """Delete each file's first line if it names units, or refuse it if they alter the figures."""
+    for number, line in sorted(cells.rows(FIRST_LINES)):
         is_line = f"file_number = {number} and line = {line}"
         labels, symbols = _units(cells, stub, is_line)
         if not (units := [*labels, *symbols]):
@@ -68,7 +77,7 @@ def _units(cells: Cells, stub: list[str], is_line: str) -> tuple[list[str], list
 
 def _is_on_first_lines_only(cells: Cells, column: str, label: str) -> bool:
     return not cells.rows(
-        f"select 1 from cells anti join ({_FIRST_LINES}) using (file_number, line) "
+        f"select 1 from cells anti join ({FIRST_LINES}) using (file_number, line) "
         f"where {column} = {sql_text(label)} limit 1"
     )
 
