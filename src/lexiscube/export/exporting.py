@@ -10,10 +10,12 @@ from lexiscube.export.folders import Folder
 from lexiscube.export.formats import chosen_formats
 from lexiscube.export.microdata import write_sample
 from lexiscube.export.products import write_products
+from lexiscube.export.staleness import changed_files
 from lexiscube.pages import write_site
 from lexiscube.pages.editions import write_editions
 from lexiscube.privacy import restrict
-from lexiscube.workspace import WAREHOUSE, locked, open_warehouse
+from lexiscube.readers.names import listing
+from lexiscube.workspace import locked, open_warehouse
 
 
 @dataclass(frozen=True)
@@ -117,11 +119,11 @@ def _require_replaceable(folders: list[Folder]) -> None:
 
 
 def _warnings(release: Release, public: Folder, formats: list[str]) -> Iterator[str]:
-    study, warehouse = public.path.with_name("study.yml"), public.path.with_name(WAREHOUSE)
-    if study.exists() and study.stat().st_mtime > warehouse.stat().st_mtime:
+    if changed := list(changed_files(public.path.parent, release.connection)):
         yield (
-            "study.yml has changed since the last build, and the release shows that build. "
-            "To publish the changes, run `lexiscube build` and export again."
+            f"{listing(changed, 5)} {'have' if changed[1:] else 'has'} changed since the last "
+            "build, and the release shows that build. To publish the changes, run "
+            "`lexiscube build` and export again."
         )
     previous = public.manifest()
     if previous and (lost := [name for name in previous["formats"] if name not in formats]):

@@ -1,6 +1,7 @@
 """The release folder is replaced whole, or not at all."""
 
 import errno
+import hashlib
 import os
 import shutil
 import subprocess
@@ -15,7 +16,7 @@ from typer.testing import CliRunner
 
 from lexiscube.cli import app
 from lexiscube.errors import Refusal
-from lexiscube.export import export_release, exporting, folders
+from lexiscube.export import export_release, exporting, folders, staleness
 from lexiscube.workspace import locked
 
 
@@ -117,6 +118,30 @@ def test_a_changed_study_file_is_pointed_out(study):
     (study / "study.yml").write_text("name: changed")
     [warning] = export_release(study, ["csv"]).warnings
     assert "study.yml has changed since the last build" in warning
+
+
+def test_a_changed_input_is_pointed_out_but_not_a_touched_or_absent_one(study, monkeypatch):
+    files = {
+        "untouched.csv": "new",
+        "touched.csv": "old",
+        "edited.csv": "new",
+        "longer.csv": "old!",
+    }
+    for name, text in files.items():
+        (study / name).write_text(text)
+    change(
+        study,
+        f"create table meta.files as select unnest({[*files, 'absent.csv']}) as file, "
+        f"3 as n_bytes, '{hashlib.sha256(b'old').hexdigest()}' as sha256",
+    )
+    now = time.time()
+    os.utime(study / "warehouse.duckdb", (now, now + 10))
+    for name in ("touched.csv", "edited.csv"):
+        os.utime(study / name, (now, now + 20))
+    # As if all were large: one that is older than the build is then not read.
+    monkeypatch.setattr(staleness, "_SMALL_BYTES", 0)
+    [warning] = export_release(study, ["csv"]).warnings
+    assert warning.startswith("edited.csv, longer.csv have changed since the last build")
 
 
 @pytest.mark.parametrize(
