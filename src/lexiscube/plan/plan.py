@@ -11,8 +11,10 @@ from lexiscube.plan.cubes import CubePlan, plan_cube
 from lexiscube.plan.dimensions import PLACED, SCALES, fold
 from lexiscube.plan.events import CHANGE
 from lexiscube.plan.follow_up import (
+    body_weight_notices,
     immortal_time_notices,
     unread_column_notices,
+    unread_residence_notices,
     unrecorded_event_notices,
 )
 from lexiscube.plan.households import household_columns
@@ -92,6 +94,8 @@ class Plan:
             *of_files,
             *shadowed,
             *unread_column_notices(self.readings),
+            *body_weight_notices(self.readings),
+            *unread_residence_notices(self.readings),
             *unrecorded_event_notices(self.readings, self.of_register),
             *published_notices(self.published),
             *immortal_time_notices(self.study, self.cubes),

@@ -36,13 +36,15 @@ _HEADERS = {
     "start_date": "fecha_alta fecha_inicio fecha_entrada falta fechaalta alta inicio entrada desde "
     "entry_date startdate start entry entered enter from",
     "end_date": "fecha_baja fecha_fin fecha_salida fbaja fechabaja baja fin salida hasta exit_date "
-    "enddate end exit left to until",
+    "enddate end exit left to until leaving_date left_date departure_date emigration_date "
+    "fecha_emigracion",
     "end_reason": "motivo_baja causa_baja motivo_fin motivo_salida tipo_baja motivo exit_reason "
     "reason outcome evento event status fallecido defuncion died dead death",
     "date": "fecha fecha_variacion fecha_movimiento fvar fecha_parto fparto fecha_evento "
     "fecha_suceso fecha_ocurrencia event_date delivery_date b3",
     "kind": "tipo_variacion tipo_movimiento variacion movimiento movement_type movement "
     "event_type event_id tipo type evento event",
+    "event": "event_type event_name tipo_evento evento suceso",
     "sex": "sexo gender genero",
     "weight": "factor_elevacion ponderacion peso_muestral factor sampling_weight wt",
     "cause": "causa_defuncion causa_basica causa_basica_defuncion id_causa cie_10 cie icd_10 icd "

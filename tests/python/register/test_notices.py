@@ -41,3 +41,28 @@ def test_a_weight_that_only_the_stays_have_is_noticed(tmp_path):
     said = notices(tmp_path, stays="person_id,start_date,weight,sex\n")
     assert "Add weight to the persons" in said
     assert "Add sex" not in said
+
+
+@pytest.mark.parametrize(
+    ("header", "values", "columns", "words"),
+    [
+        ("weight", "58 71.5 66 90", "{}", "looks like body weight"),
+        ("weight", "58 71.5 66 90", "{weight: weight}", None),
+        ("weight", "58 71.5 66 90", "{kg: weight}", None),
+        ("weight", "58.214 71.532 66.101 90.007", "{}", None),
+        ("weight", "50 50 80 80", "{}", None),
+        ("weight", "12 340 66 905", "{}", None),
+        ("date_of_leaving", "2011-03-04", "{}", "looks like a date of leaving"),
+        ("Fecha de alta", "2011-03-04", "{}", "looks like a date of entering"),
+        ("left", "0 1", "{}", None),
+    ],
+)
+def test_a_column_of_the_persons_that_seems_misread_is_noticed(
+    tmp_path, header, values, columns, words
+):
+    rows = "".join(f"{n},1950-01-02,{x}\n" for n, x in enumerate(values.split()))
+    study = "window: {start: 2010-01-01, end: 2019-12-31}\n"
+    study += f"inputs: {{persons: {{file: persons.csv, columns: {columns}}}}}"
+    write_study(tmp_path, study, persons=f"person_id,birth_date,{header}\n{rows}")
+    said = " ".join(make_plan(tmp_path).notices)
+    assert words in said if words else not said
