@@ -11,6 +11,7 @@ from lexiscube.drafting.contents import read_contents, read_span
 from lexiscube.drafting.downloads import Download, find_downloads
 from lexiscube.drafting.downloads_text import cube_lines, cubes_of
 from lexiscube.drafting.guessing import Guess, guess_input
+from lexiscube.drafting.life_events import as_life_events
 from lexiscube.drafting.regrouping import split_events, with_snapshots
 from lexiscube.drafting.text import PEOPLE, Entry, study_text
 from lexiscube.errors import Refusal
@@ -147,11 +148,17 @@ def _guesses(folder: Path, left_out: list[str]) -> Iterator[Guess]:
         for table, place in tables:
             if isinstance(table, Refusal):
                 left_out.append(str(table))
-            elif guess := guess_input(table, f"{table.name} {table.sheet or ''}"):
+            elif guess := _guess(table):
                 yield replace(guess, place=place)
             else:
                 columns = listing([header for header in table.header if header], 8)
                 left_out.append(f"{table.title}: its columns ({columns}) do not tell what it is.")
+
+
+def _guess(table: Table) -> Guess | None:
+    title = f"{table.name} {table.sheet or ''}"
+    guess = guess_input(table, title)
+    return as_life_events(table, title, guess) or guess
 
 
 def _tables(
@@ -179,6 +186,11 @@ def _grouped(guesses: list[Guess], left_out: list[str]) -> dict[str, list[Guess]
         group = groups.setdefault(_input_name(guess), [])
         if not group or _match(group[0], guess):
             group.append(guess)
+        elif guess.event != group[0].event:
+            left_out.append(
+                f"{guess.table.title} looks like events too, as does {group[0].table.title}. "
+                "Give each a column `event` that says what happened, and list both."
+            )
         else:
             left_out.append(
                 f"{guess.table.title} looks like {guess.kind} too, but its columns or its sheet "
@@ -206,6 +218,7 @@ def _match(first: Guess, other: Guess) -> bool:
     is_alike = first.table.sheet == other.table.sheet and first.missing == other.missing
     return (
         is_alike
+        and first.event == other.event
         and not (first.place or other.place)
         and other.headers.items() <= first.headers.items()
     )

@@ -19,7 +19,7 @@ from lexiscube.readers.synonyms import rank
 from lexiscube.readers.table import Table
 from lexiscube.study.inputs import Column, DateParts, headers_of
 
-# The kinds that init drafts, with the words of a file's name that point to each. Where the name
+# The kinds that are tried first, with the words of a file's name that point to each. Where the name
 # says nothing, the first kind whose columns the file has is taken.
 FILE_WORDS = {
     "movements": "movimiento|variacion|movement|altas_y_bajas",
@@ -54,13 +54,19 @@ class Guess:
     where: dict[str, list[str]] = field(default_factory=dict)
     place: dict[str, str] = field(default_factory=dict)
     """For a database, the keys that stand in place of `file`."""
+    event: str | None = None
+    """For events with no such column, what the file's name says that they are."""
 
     @property
     def missing(self) -> list[str]:
         kind = KINDS[self.kind]
         has_one = not kind.one_of or self.columns.keys() & kind.one_of
         needed = [*kind.required, *([] if has_one else kind.one_of[:1])]
-        return [name for name in needed if name not in self.columns]
+        return [
+            name
+            for name in needed
+            if name not in self.columns and not (name == "event" and self.event)
+        ]
 
     @property
     def headers(self) -> dict[str, str]:

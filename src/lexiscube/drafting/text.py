@@ -17,6 +17,12 @@ from lexiscube.study.schema import SCHEMA_COMMENT
 PEOPLE = {"persons", "stays", "snapshots"}
 """The kinds of input of which a register needs one."""
 _SECTIONS = {"census_records": "censuses", "household_lists": "own_children"}
+_DOUBTFUL_KINDS = {
+    "snapshots": "each lists the residents on one day: its `date`, or 1 January of the year in its "
+    "name",
+    "events": "each row is an event that a cube can count, and none is an entry, exit or move",
+    "histories": "each row gives a person's covariates from its date on",
+}
 _COMMENT_COLUMN = 44
 ABRIDGED_AGES = (0, 1, *range(5, 95, 5))
 
@@ -71,8 +77,8 @@ def _window(entries: list[Entry]) -> str:
 def _entry(entry: Entry) -> Iterator[str]:
     guess = entry.guesses[0]
     files = [yaml_text(each.table.name) for each in entry.guesses]
-    said = "each lists the residents on one day: its `date`, or 1 January of the year in its name"
-    yield confirm("  snapshots:", said) if entry.kind == "snapshots" else f"  {entry.name}:"
+    line = f"  {entry.name}:"
+    yield confirm(line, _DOUBTFUL_KINDS[entry.kind]) if entry.kind in _DOUBTFUL_KINDS else line
     if guess.place:
         yield from (f"    {key}: {yaml_text(value)}" for key, value in guess.place.items())
     else:
@@ -80,6 +86,8 @@ def _entry(entry: Entry) -> Iterator[str]:
     for header, values in guess.where.items():
         line = f"    where: {{{yaml_text(header)}: {flow_list(map(yaml_text, values))}}}"
         yield confirm(line, "the file holds other events too")
+    if guess.event:
+        yield confirm(f"""    derive: {{event: "'{guess.event}'"}}""", "from the file's name")
     if guess.table.sheet:
         yield f"    sheet: {yaml_text(guess.table.sheet)}"
     if entry.kind in _SECTIONS:
@@ -102,7 +110,8 @@ def _entry(entry: Entry) -> Iterator[str]:
         yield confirm(f"    missing: {{{pairs}}}", "these seem to mean not known")
     if unused := [header for header in guess.other_headers if header not in guess.where]:
         use = "Covariates, for `by` and `where`" if KINDS[entry.kind].has_covariates else "Not read"
-        use = "Details, read if a cube uses them" if entry.kind in ("births", "deaths") else use
+        if entry.kind in ("births", "deaths", "events"):
+            use = "Details, read if a cube uses them"
         yield f"    {comment('', f'{use}: {listing(unused, 20)}')}"
 
 

@@ -17,6 +17,7 @@ from lexiscube.errors import Refusal
 from lexiscube.project.checking import check_study
 from lexiscube.simulator import simulate
 from lexiscube.study import load_study
+from lexiscube.study.loading import lines_to_confirm
 
 
 def run(*arguments):
@@ -56,8 +57,10 @@ def test_it_finds_every_input_of_a_simulated_office(tmp_path):
     (tmp_path / "study.yml").unlink()
     draft_study(tmp_path)
     drafted = load_study(tmp_path)
-    # A history looks like any other dated list, so it is left to the user.
-    assert drafted.inputs == written.inputs.model_copy(update={"histories": None})
+    assert drafted.inputs.events.file == ["marriages.csv"]
+    assert drafted.inputs.histories.file == ["careers.csv", "marital.csv"]
+    own = dict.fromkeys(("events", "histories"))
+    assert drafted.inputs.model_copy(update=own) == written.inputs.model_copy(update=own)
     assert [x.file for x in drafted.censuses.values()] == [
         x.file for x in written.censuses.values()
     ]
@@ -163,3 +166,22 @@ def test_it_drafts_archives_databases_parts_counts_and_files_of_several_events(t
     assert inputs.movements.where == {"EventCode": ["ENU"]}
     assert inputs.births.where == {"EventCode": ["DLV"]}
     assert study.censuses["census_2011"].missing == {"children_ever_born": ["99"]}
+
+
+@pytest.mark.parametrize(
+    ("name", "columns", "values", "kind"),
+    [
+        ("marriages.csv", "", "", "events"),
+        ("other.csv", ",event", ",cancer_death", "events"),
+        ("diagnoses.csv", ",icd", ",C34", "events"),
+        ("cambios.csv", ",estado_civil", ",viudo", "histories"),
+        ("events.csv", ",event", ",exit", "movements"),
+        ("cancer.csv", ",cause", ",C34", "deaths"),
+    ],
+)
+def test_own_events_and_histories_are_told_from_movements(tmp_path, name, columns, values, kind):
+    saved(tmp_path, "id,born,sex\n" + residents([1, 2]), "people.csv")
+    saved(tmp_path, f"person_id,date{columns}\n1,2010-06-20{values}\n", name)
+    assert {source.kind for source in drafted(tmp_path).sources()} == {"persons", kind}
+    is_marked = any(f"{kind}:" in line for line in lines_to_confirm(tmp_path))
+    assert is_marked == (kind in ("events", "histories"))
