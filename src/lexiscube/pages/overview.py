@@ -86,7 +86,9 @@ def headlines(release: Release) -> list[Json]:
         ]
         quoted = [*figures, *(figure["trend"] for figure in figures if figure["trend"])]
         marks = {mark["key"]: mark for figure in quoted for mark in figure["marks"]}
-        found.append({**_heading(selection), "figures": figures, "marks": list(marks.values())})
+        # A table that is not by sex may be of one sex alone, as its title then says.
+        shown = {"figures": figures, "is_by_sex": "sex" in selection.free}
+        found.append({**_heading(selection), **shown, "marks": list(marks.values())})
     return found
 
 

@@ -174,6 +174,12 @@ def test_the_released_balance_has_the_released_stocks_and_noisy_flows(rows):
     assert max(map(abs, of_deaths)) <= 5 * 2.5
 
 
+def test_a_balance_covers_the_years_between_its_stocks(tmp_path):
+    cube = "cubes: {c: {stock: 01-01, by: [period], balance: true}}\nrelease: {cubes: all}"
+    products = make_plan(write(tmp_path, REGISTER + cube)).released.products
+    assert [each.period_label for each in products] == ["2010-2015", "2010-2014"]
+
+
 @pytest.mark.parametrize(
     ("cube", "message"),
     [

@@ -121,6 +121,16 @@ def test_a_release_has_only_its_own_pages_and_languages(tmp_path):
     assert "hreflang" not in (tmp_path / "index.html").read_text("utf-8")
 
 
+@pytest.mark.parametrize(("sexes", "heading"), [([], ""), ([made_up.SEX], "Everyone")])
+def test_a_headline_is_of_everyone_only_if_its_table_says_so(tmp_path, sexes, heading):
+    row = (*["_T"] * len(sexes), 1.5, 1.4, 1.6, "published")
+    with duckdb.connect() as connection:
+        made_up.start_release(connection, languages=["en"], crs=None)
+        made_up.add_table(connection, "t", sexes, made_up.TFR_MEASURES, [row], "fertility_table")
+        write_site(load_release(connection), tmp_path)
+    assert f"<dt>{heading}</dt>" in (tmp_path / "index.html").read_text("utf-8")
+
+
 def test_leaflet_keeps_its_notice(study):
     assert "Vladimir Agafonkin" in (study.release / "site/leaflet/leaflet.js").read_text()[:300]
 

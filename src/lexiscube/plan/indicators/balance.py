@@ -34,6 +34,7 @@ def _design(_: Cube, cube: CubePlan) -> Design:
         kept=["period"],
         untotalled=["period"],
         notes=["balance"],
+        years=years,
         tests={"closes": {}},
     )
 

@@ -56,6 +56,8 @@ class Design:
     """The categories that the macro names, by their dimension. The release may not merge them."""
     heading: Words | None = None
     """In place of the indicator's."""
+    years: list[int] | None = None
+    """Those that it covers, if not all the cube's."""
     notices: list[str] = field(default_factory=list)
     """What is valid but may mislead, each as the end of a sentence about the table."""
     released_arguments: dict[str, object] = field(default_factory=dict)

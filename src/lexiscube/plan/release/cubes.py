@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from lexiscube.errors import Refusal
 from lexiscube.plan.context import CensusCube
-from lexiscube.plan.cubes import CubePlan
+from lexiscube.plan.cubes import CubePlan, Scale
 from lexiscube.plan.dimensions import fold
 from lexiscube.plan.indicators import IndicatorPlan
 from lexiscube.plan.published import PublishedCube
@@ -130,7 +130,7 @@ def _of_stocks(product: Product, cube: StockCube, study: Study) -> Product:
     )
 
 
-def indicator_product(plan: IndicatorPlan, cube: Product) -> Product:
+def indicator_product(plan: IndicatorPlan, cube: Product, study: Study) -> Product:
     """Describe a table that is worked out from a released cube."""
     design, key = plan.design, plan.indicator.key
     measures = {each.name: each for each in design.measures}
@@ -141,6 +141,10 @@ def indicator_product(plan: IndicatorPlan, cube: Product) -> Product:
                 f"{STUDY_FILE}, cubes.{cube.subject}.{key}: the release merges {merged[0]} with "
                 "other categories, so it cannot be compared. Merge them in the input instead."
             )
+    if design.years:
+        scales = {"period": Scale(None, True, True, design.years)}
+        observed = observed_years(plan.cube.population, study)
+        cube = replace(cube, period_label=period_label(scales, observed))
     return replace(
         cube,
         product=f"{cube.product}_{key}",

@@ -143,7 +143,7 @@ def plan_release(
         notes += [phrase("held", rules.max_noise)] * bool(release.edition or name in earlier)
         product = replace(product, phrases=product.phrases + notes * own.protect)
         products.append(product)
-        products += [indicator_product(each, product) for each in indicators if each.cube is cube]
+        products += [indicator_product(x, product, study) for x in indicators if x.cube is cube]
     for name in map_names:
         [drawn] = [each for each in mapped if each.name == name]
         own = release.products.get(name, Wording())
