@@ -124,9 +124,9 @@
 {% endmacro %}
 
 
-{# The further columns of one kind of input that are read as numbers, each with that type. #}
-{% macro numeric_covariates(kind) %}
-    {% set types = {} %}
+{# Add to `types` the further columns of one kind of input that are read as numbers.
+   `lexiscube check` runs this without dbt, so it cannot use `return`. #}
+{% macro add_numeric_covariates(types, kind) %}
     {% for source in study().sources if source.kind == kind %}
         {% for file in source.files %}
             {% for name in file.columns if name.startswith('cov_') %}
@@ -134,7 +134,6 @@
             {% endfor %}
         {% endfor %}
     {% endfor %}
-    {{ return(types) }}
 {% endmacro %}
 
 

@@ -1,6 +1,7 @@
 -- One row per area, and any age, sex and period, of a map's counts, as read: rejected rows too.
 {{ config(alias='area_counts') }}
-{% set covariates = numeric_covariates('area_counts') %}
+{% set covariates = {} %}
+{% do add_numeric_covariates(covariates, 'area_counts') %}
 
 with typed_rows as (
     {{ typed_rows(

@@ -2,7 +2,8 @@
 -- lexiscube.readers has mended and projected the outlines. An area's first row holds all of it.
 {{ config(alias='boundaries') }}
 {% set sources = study().sources | selectattr('kind', 'eq', 'boundaries') | list %}
-{% set covariates = numeric_covariates('boundaries') %}
+{% set covariates = {} %}
+{% do add_numeric_covariates(covariates, 'boundaries') %}
 
 with typed_rows as (
     {{ typed_rows(
