@@ -30,6 +30,7 @@ from lexiscube.project.keeping import (
 from lexiscube.project.nodes import Node, Observer, is_partial
 from lexiscube.project.relations import has_analysts_objects
 from lexiscube.project.resources import Resources
+from lexiscube.study import STUDY_FILE
 from lexiscube.study.loading import lines_to_confirm
 
 
@@ -93,6 +94,8 @@ class _Build:
         return (
             not self.dbt_arguments
             and all(path.is_file() for path in made)
+            # Or each export would go on warning that the study has changed since the build.
+            and (self.plan.folder / STUDY_FILE).stat().st_mtime <= self.warehouse.stat().st_mtime
             and last.project == self.fingerprint
             and last.inputs == input_fingerprints(self.plan, described(self.plan))
         )
