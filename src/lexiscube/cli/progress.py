@@ -20,21 +20,18 @@ class Progress:
         self._step_seconds: dict[str, float] = {}
 
     def __enter__(self) -> Self:
-        gc.disable()  # until dbt has loaded and parsed: all that it makes by then is kept
         self._status.start()
         return self
 
     def __exit__(self, *_: object) -> None:
         self._status.stop()
-        gc.enable()
 
     @property
     def seconds(self) -> float:
         return time.monotonic() - self._started
 
     def expect(self, n_nodes: Counter[str], n_kept: Counter[str]) -> None:
-        gc.freeze()
-        gc.enable()
+        gc.freeze()  # dbt has loaded and parsed: Python need not search all that again for garbage
         self._n_expected = n_nodes
         self._print("files", "checked" if n_kept else "read", self.seconds)
         for step in n_kept:

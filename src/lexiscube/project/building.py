@@ -26,6 +26,7 @@ from lexiscube.project.keeping import (
     input_fingerprints,
     node_fingerprints,
     project_fingerprint,
+    results_fingerprint,
 )
 from lexiscube.project.nodes import Node, Observer, is_partial
 from lexiscube.project.relations import has_analysts_objects
@@ -89,14 +90,13 @@ class _Build:
         return project_fingerprint(self.plan, self.project, self.secret)
 
     def would_repeat(self, last: Receipt) -> bool:
-        made = [self.plan.folder / workspace.QUALITY_REPORT]
-        made += [self.project / "target" / name for name in ("manifest.json", "run_results.json")]
         return (
             not self.dbt_arguments
-            and all(path.is_file() for path in made)
+            and (self.plan.folder / workspace.QUALITY_REPORT).is_file()
             # Or each export would go on warning that the study has changed since the build.
             and (self.plan.folder / STUDY_FILE).stat().st_mtime <= self.warehouse.stat().st_mtime
             and last.project == self.fingerprint
+            and last.results == results_fingerprint(self.project)
             and last.inputs == input_fingerprints(self.plan, described(self.plan))
         )
 
@@ -114,9 +114,9 @@ class _Build:
         run.run(self.dbt_arguments, scratch)
         warnings = {key: x for key, x in last.warnings.items() if key in kept} if last else {}
         warnings |= {node.unique_id: node.messages for node in run.nodes if node.status == "warn"}
-        steps = dict(nodes.count_by_step(marks))
+        results, steps = results_fingerprint(self.project), dict(nodes.count_by_step(marks))
         receipt = Receipt(
-            job.inputs, marks, self.fingerprint, steps, job.study["sources"], warnings
+            job.inputs, marks, self.fingerprint, results, steps, job.study["sources"], warnings
         )
         said = _warnings(self.plan, receipt)
         is_tested = self._put_in_place(job, drafts / workspace.QUALITY_REPORT, said)

@@ -54,6 +54,8 @@ class Receipt:
     nodes: dict[str, str]
     project: str
     """One for all else that the nodes' fingerprints rest on."""
+    results: str
+    """One for dbt's record of the build, which a failed one or a bare dbt command may replace."""
     steps: dict[str, int]
     """The number of nodes in each."""
     sources: list[Json]
@@ -103,6 +105,13 @@ def project_fingerprint(plan: Plan, project: Path, secret: str | None) -> str:
     to_confirm = lines_to_confirm(plan.folder)  # comments of the study, which its report quotes
     texts = [path.read_text(encoding="utf-8") for path in models]
     return _digest([plan.as_json(), plan.notices, to_confirm, secret, texts, version("lexiscube")])
+
+
+def results_fingerprint(project: Path) -> str:
+    paths = [project / "target" / name for name in ("manifest.json", "run_results.json")]
+    return _digest(
+        [path.is_file() and hashlib.sha256(path.read_bytes()).hexdigest() for path in paths]
+    )
 
 
 def node_fingerprints(

@@ -32,7 +32,7 @@ class ParseCache:
     def keep(self, path: Path) -> None:
         with suppress(OSError):  # without a cache, the next study is only slower
             if not self._entry.exists():
-                self._folder.mkdir(parents=True, exist_ok=True)
+                self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
                 draft = shutil.copy(path, self._folder.with_suffix(f".{uuid4().hex}"))
                 Path(draft).replace(self._entry)
                 for earlier in self._by_age()[:-MAX_PARSES]:

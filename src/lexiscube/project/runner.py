@@ -11,6 +11,7 @@ from typing import Any
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.cli.main import dbtRunner
 from dbt.contracts.graph.manifest import Manifest
+from dbt.contracts.graph.nodes import GenericTestNode
 
 from lexiscube.compiling import OWN_FOLDERS
 from lexiscube.errors import Refusal
@@ -79,9 +80,19 @@ def parse(project: Path, target: str = "duckdb") -> Manifest:
         outcome = dbtRunner().invoke([*command, "--no-partial-parse"])
     if not isinstance(outcome.result, Manifest):
         raise Refusal(f"dbt could not read the project in {project}: {outcome.exception}")
-    if not any((project.parent / name).exists() for name in OWN_FOLDERS):
+    has_own = any((project.parent / name).exists() for name in OWN_FOLDERS)
+    if not has_own and _can_start_another(outcome.result):
         cache.keep(own)
     return outcome.result
+
+
+def _can_start_another(manifest: Manifest) -> bool:
+    """dbt parses everything again once two models are gone that one generic test read."""
+    return not any(
+        len(node.depends_on.nodes) > 1
+        for node in manifest.nodes.values()
+        if isinstance(node, GenericTestNode) and node.package_name != "lexiscube"
+    )
 
 
 def forget_results(project: Path) -> None:

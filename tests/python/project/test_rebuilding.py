@@ -61,10 +61,13 @@ def test_with_nothing_changed_nothing_runs_and_the_warnings_are_given_again(smal
     assert (again.nodes, again.warnings, again.is_tested) == ([], first.warnings, True)
     assert (small / "warehouse.duckdb").stat().st_mtime_ns == stamp
 
-    (small / "study.yml").touch()
-    assert build_study(small).nodes
-    (small / "quality.html").unlink()
-    assert build_study(small).nodes and (small / "quality.html").exists()
+    for damage in (
+        (small / "study.yml").touch,
+        (small / "quality.html").unlink,
+        (small / "dbt/target/run_results.json").unlink,
+    ):
+        damage()
+        assert build_study(small).nodes
 
 
 def test_the_projects_fingerprint_changes_with_all_that_a_build_rests_on(small, monkeypatch):

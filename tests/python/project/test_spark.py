@@ -8,6 +8,7 @@ import pytest
 import yaml
 from warehouses import differences
 
+from lexiscube.plan import scans
 from lexiscube.project import Resources, build_study
 
 pytestmark = pytest.mark.skipif(
@@ -25,11 +26,14 @@ def test_both_engines_give_the_same_tables(simulated, tmp_path, monkeypatch):
     del study["maps"], study["own_children"], study["release"]
     (tmp_path / "study.yml").write_text(yaml.safe_dump(study, sort_keys=False), encoding="utf-8")
 
+    # Then Spark sums joined episodes wherever it can, and DuckDB has summed the episodes themselves.
+    monkeypatch.setattr(scans, "SCANS_OF_SPANS", 1)
     built = build_study(tmp_path, resources=Resources(spark="local[1]"))
 
     on_spark = {node.name for node in built.nodes if node.engine == "spark"}
     assert {"screened_movements", "episodes"} <= on_spark
     assert any(name.startswith("lexis__residents_by") for name in on_spark)
+    assert any(name.startswith("spans__") for name in on_spark)
     # The table of a map's context goes with the maps.
     context = "c2001_municipality_education"
     assert f"cubes__{context}" not in {node.name for node in built.nodes}
