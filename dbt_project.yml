@@ -47,12 +47,14 @@ models:
         place_findings: {+meta: {needs: [buildings, sections]}}
         snapshot_findings: &of_snapshots {+meta: {needs: [snapshots]}}
       linkage:
-        <<: *of_records
+        +meta: {needs: [identifiers]}
         home_arrivals: {+meta: {needs: []}}
-        links: &fixed_register {<<: *public, +schema: register}
+        link_records: *of_records
+        linkage_rates: *of_records
+        links: {<<: [*public, *register, *of_records]}
         name_variants: *register
-      link_weights: {<<: [*register, *of_records]}
-      probabilistic_links: *of_records
+      link_weights: {<<: *register, +meta: {needs: [identifiers]}}
+      probabilistic_links: {+meta: {needs: [identifiers]}}
       parity:
         +meta: {needs: [births, census_records]}
         birth_parents: *of_births
@@ -70,7 +72,7 @@ models:
       populations:
         <<: *of_censuses
         census_members: *public_register
-        cohort_flow: *fixed_register
+        cohort_flow: {<<: [*public, *register]}
         followed_stays: {+meta: {needs: []}}
       snapshots: *of_snapshots
       stays:

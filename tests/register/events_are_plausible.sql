@@ -52,9 +52,10 @@ deliveries as (
         count(distinct row_id) as n_deliveries,
         count(distinct row_id) filter (n_records > 1) as n_on_several_rows
     from {{ ref('deliveries') }}
-    group by grouping sets ((year), (year, month(date)))
+    group by rollup(year(date), month(date))
     having
-        n_on_several_rows >= 10
+        grouping(year(date)) = 0
+        and n_on_several_rows >= 10
         and n_on_several_rows > n_deliveries * if(grouping(month(date)) = 1, 0.1, 0.25)
 )
 

@@ -92,9 +92,9 @@ movers as (
 sequenced as (
     select
         screened.*,
-        lead(start_date) over life as next_start_date,
-        lead(end_date) over life as next_end_date,
-        lag(start_date) over life as previous_start_date,
+        lead(screened.start_date) over life as next_start_date,
+        lead(screened.end_date) over life as next_end_date,
+        lag(screened.start_date) over life as previous_start_date,
         lag(coalesce({{ last_day_to_carry_on() }}, {{ never() }})) over life as previous_end_date
     from screened
     semi join movers on screened.person_id = movers.person_id

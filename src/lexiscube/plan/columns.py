@@ -29,6 +29,16 @@ def covariate_columns(
     return {kind: sorted(names) for kind, names in columns.items()}
 
 
+def has_identifiers(readings: Mapping[str, Reading]) -> bool:
+    """Tell whether any record could be linked by other means than an id. A parent's count too."""
+    return any(
+        name.endswith(("document_id", "given_name", "surname_1", "surname_2", "birth_date"))
+        for reading in readings.values()
+        if reading.source.kind in (*BULLETINS, "census_records", "events")
+        for name in reading.columns
+    )
+
+
 def history_columns(
     columns: Mapping[str, list[str]], households: Iterable[str], cubes: Sequence[CubePlan]
 ) -> list[str]:

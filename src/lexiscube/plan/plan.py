@@ -6,7 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from lexiscube.errors import Refusal
-from lexiscube.plan.columns import BULLETINS, check_columns, covariate_columns, history_columns
+from lexiscube.plan.columns import (
+    BULLETINS,
+    check_columns,
+    covariate_columns,
+    has_identifiers,
+    history_columns,
+)
 from lexiscube.plan.cubes import CubePlan, plan_cube
 from lexiscube.plan.dimensions import PLACED, SCALES, fold
 from lexiscube.plan.events import CHANGE
@@ -122,6 +128,7 @@ class Plan:
             "has_coordinates": any(
                 "x" in self.readings[name].columns for name in PLACED if name in self.readings
             ),
+            "has_identifiers": has_identifiers(self.readings),
             "covariates": covariates,
             "histories": history_columns(covariates, households, self.of_register),
             "households": households,

@@ -20,11 +20,11 @@ BARE_STUDIES = {
 
 
 def columns_of_idle_models(folder: Path, kind: str) -> dict[str, str]:
-    """Build one of the bare studies with no node left out, and describe its idle models."""
+    """Build one of the bare studies with no model left out, and describe its idle models."""
     (folder / "rows.csv").write_text(BARE_STUDIES[kind], encoding="utf-8")
     study = f"window: {{start: 2010-01-01, end: 2010-12-31}}\ninputs: {{{kind}: rows.csv}}\n"
     (folder / "study.yml").write_text(study, encoding="utf-8")
-    plan = build_study(folder, ["--select", "fqn:*"]).plan
+    plan = build_study(folder, ["--exclude", "resource_type:test"]).plan
     nodes = graph.Graph.of(runner.parse(folder / "dbt"))
     described = {}
     with duckdb.connect(str(folder / "warehouse.duckdb"), read_only=True) as warehouse:

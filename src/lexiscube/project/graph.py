@@ -52,7 +52,7 @@ class Graph:
     def needs(self, key: str) -> list[str]:
         """The kinds of input without all of which a model has no rows. An input's is its own."""
         node, step = self.nodes[key], self.step(key)
-        if node.resource_type != "model" or step == OWN_STEP:
+        if not key.startswith("model.") or step == OWN_STEP:
             return []
         own = [node.name.removeprefix("input_")] if step == "inputs" else []
         return [*own, *node.config.meta.get("needs", [])]

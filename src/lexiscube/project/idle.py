@@ -19,8 +19,9 @@ COLUMNS_FILE = Path(__file__).with_name("empty_tables.json")
 
 
 def idle_nodes(graph: "Graph", study: dict[str, Any]) -> set[str]:
-    """Find them. A part of the study, such as own_children, counts as a kind of input."""
+    """Find them. Parts such as own_children count as kinds of input, as do `identifiers`."""
     given = {*study["covariates"], *(part for part, is_used in study["parts"].items() if is_used)}
+    given |= {"identifiers"} if study["has_identifiers"] else set()
     models = {key for key in graph.nodes if given.isdisjoint(graph.needs(key) or given)}
     grains = {key for key in graph.nodes if graph.is_grain_test(key)}
     idle = models | {key for key in grains if graph.parents([key]) <= models}

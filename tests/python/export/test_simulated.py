@@ -89,7 +89,7 @@ def test_no_file_holds_the_secret_an_id_or_a_name(simulated, simulated_export):
 
 def test_several_processes_write_the_same_files(simulated_export, tmp_path, monkeypatch):
     monkeypatch.setattr("lexiscube.export.products.CELLS_PER_PROCESS", 1)
-    shutil.copy(simulated_export / "warehouse.duckdb", tmp_path)
+    shutil.copy2(simulated_export / "warehouse.duckdb", tmp_path)
     export_release(tmp_path, ["csv", "sdmx", "tif"], max_processes=2)
     for pattern in ("release/tables/*.csv", "release/maps/*.tif"):
         one, several = (

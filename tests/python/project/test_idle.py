@@ -32,7 +32,8 @@ def test_running_every_node_gives_the_same_warehouse(three_lives, tmp_path):
 
     results = json.loads((three_lives / "dbt/target/run_results.json").read_bytes())["results"]
     left_out = {node.unique_id for node in built.nodes} - {each["unique_id"] for each in results}
-    assert {"model.lexiscube.input_births", "model.lexiscube.movement_stays"} <= left_out
+    idle = ("input_births", "movement_stays", "link_weights")
+    assert {f"model.lexiscube.{name}" for name in idle} <= left_out
     assert "model.lexiscube.links" not in left_out
     columns = []
     for folder in (whole, three_lives):
@@ -41,6 +42,10 @@ def test_running_every_node_gives_the_same_warehouse(three_lives, tmp_path):
     assert columns[0] == columns[1]
     schemas = ["inputs", "register", "quality", "cubes", "reference"]
     assert differences(whole, three_lives, schemas) == []
+    with duckdb.connect(whole / "warehouse.duckdb", read_only=True) as warehouse:
+        for name in json.loads(COLUMNS_FILE.read_text(encoding="utf-8")):
+            if f"model.lexiscube.{name.removeprefix('work.')}" in left_out:
+                assert warehouse.sql(f"from {name}").fetchall() == [], name
 
 
 def test_an_idle_model_runs_once_its_input_is_given(small):

@@ -11,7 +11,7 @@ from warehouses import differences
 
 from lexiscube.compiling import compile_study
 from lexiscube.plan import make_plan
-from lexiscube.project import Resources, build_study, keeping
+from lexiscube.project import Resources, build_study, building, keeping
 from lexiscube.project.keeping import Receipt, input_fingerprints
 from lexiscube.project.nodes import REGISTER_STEPS
 
@@ -51,7 +51,7 @@ def test_a_changed_input_is_noticed_even_with_the_same_size_and_date(small):
     assert years["female"] == 1.5  # 2 July at noon is the middle of a common year
 
 
-def test_with_nothing_changed_nothing_runs_and_the_warnings_are_given_again(small):
+def test_with_nothing_changed_nothing_runs_and_the_warnings_are_given_again(small, monkeypatch):
     with (small / "stays.csv").open("a") as stays:
         stays.write("d,male,1850-01-01,2000-01-01,,west\n")
     first = build_study(small)
@@ -61,13 +61,14 @@ def test_with_nothing_changed_nothing_runs_and_the_warnings_are_given_again(smal
     assert (again.nodes, again.warnings, again.is_tested) == ([], first.warnings, True)
     assert (small / "warehouse.duckdb").stat().st_mtime_ns == stamp
 
-    for damage in (
-        (small / "study.yml").touch,
-        (small / "quality.html").unlink,
-        (small / "dbt/target/run_results.json").unlink,
-    ):
-        damage()
-        assert build_study(small).nodes
+    monkeypatch.setattr(building._Build, "run", lambda *_: "it runs")
+    for name in ("quality.html", "dbt/target/run_results.json"):
+        aside = (small / name).rename(small / "aside")
+        assert build_study(small) == "it runs"
+        aside.rename(small / name)
+        assert build_study(small) != "it runs"
+    (small / "study.yml").touch()
+    assert build_study(small) == "it runs"
 
 
 def test_the_projects_fingerprint_changes_with_all_that_a_build_rests_on(small, monkeypatch):

@@ -26,7 +26,7 @@ def test_both_engines_give_the_same_tables(simulated, tmp_path, monkeypatch):
     del study["maps"], study["own_children"], study["release"]
     (tmp_path / "study.yml").write_text(yaml.safe_dump(study, sort_keys=False), encoding="utf-8")
 
-    # Then Spark sums joined episodes wherever it can, and DuckDB has summed the episodes themselves.
+    # Spark then sums joined episodes wherever it can, while DuckDB has summed them unjoined.
     monkeypatch.setattr(scans, "SCANS_OF_SPANS", 1)
     built = build_study(tmp_path, resources=Resources(spark="local[1]"))
 
