@@ -1,6 +1,8 @@
 """Ten cubes of 5 million lives from CSV, beside 0.1, survival::pyears and popEpi::lexpand."""
 
+import shutil
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
@@ -16,14 +18,12 @@ YEARS = ("2002", "2021")
 HERE = Path(__file__).parent
 
 
-def run(scale: float) -> list[Figure]:
+def run(scale: float) -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         warm_up(folder / "first")
-        return [
-            *beside_pyears(folder / "all", round(LIVES * scale)),
-            *beside_lexpand(folder / "few", round(LEXPAND_LIVES * scale)),
-        ]
+        yield from beside_pyears(folder / "all", round(LIVES * scale))
+        yield from beside_lexpand(folder / "few", round(LEXPAND_LIVES * scale))
 
 
 def warm_up(folder: Path) -> None:
@@ -31,6 +31,8 @@ def warm_up(folder: Path) -> None:
     simulate(folder, 1_000)
     build(folder)
     build(folder, earlier_lexiscube())
+    keep_first_cube(folder)
+    build(folder)
 
 
 def beside_pyears(folder: Path, lives: int) -> list[Figure]:
@@ -40,6 +42,7 @@ def beside_pyears(folder: Path, lives: int) -> list[Figure]:
     check_totals(folder, their_cubes[0])
     earlier = build(folder, earlier_lexiscube())
     keep_first_cube(folder)
+    shutil.rmtree(folder / "dbt")
     one = build(folder)
     further = (ten.seconds - one.seconds) / (len(pairs) - 1)
     their_further = median(seconds for seconds, _, _ in their_cubes)

@@ -19,7 +19,7 @@ def earlier_lexiscube() -> list[str]:
         subprocess.run([sys.executable, "-m", "venv", folder], check=True)
         pins = {f"{x.name}=={x.version}\n" for x in distributions() if x.name != "lexiscube"}
         (folder / "pins.txt").write_text("".join(pins), encoding="utf-8")
-        options = ["--quiet", "--constraint", str(folder / "pins.txt")]
+        options = ["--quiet", "--quiet", "--constraint", str(folder / "pins.txt")]
         source = f"git+{ROOT.as_uri()}@{COMMIT}"
         subprocess.run([python, "-I", "-m", "pip", "install", *options, source], check=True)
     return [str(python), "-I", "-m", "lexiscube"]

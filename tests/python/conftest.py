@@ -3,7 +3,6 @@ import os
 import shutil
 
 import duckdb
-import jinja2
 import pytest
 from filelock import FileLock
 from hypothesis import settings
@@ -14,23 +13,6 @@ gc.set_threshold(100_000, 20, 100)  # as the command does
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
 settings.load_profile("seeded")
 
-
-def _remember_compiled_templates():
-    """dbt compiles each model's Jinja anew for every parse and build, of which there are many."""
-    compile_anew, codes = jinja2.Environment.compile, {}
-
-    def compile_once(environment, source, *arguments, **options):
-        is_dbts = type(environment).__module__.startswith("dbt")
-        if arguments or options or not (is_dbts and isinstance(source, str)):
-            return compile_anew(environment, source, *arguments, **options)
-        if (key := (type(environment), source)) not in codes:
-            codes[key] = compile_anew(environment, source)
-        return codes[key]
-
-    jinja2.Environment.compile = compile_once
-
-
-_remember_compiled_templates()
 
 SHARING_BUILDS = ("disclosure", "indicators", "project")
 """The folders whose files share built studies, which each worker would otherwise build again."""

@@ -130,6 +130,7 @@ class _Build:
         """Stage the files. Also give the last build's receipt, if any of that build is of use."""
         # dbt takes the database's name from the file's, so only the folder differs.
         job = prepare(self.plan, drafts / workspace.WAREHOUSE, scratch, self.resources, last)
+        job.settings["fsync_mode"] = "NONE"  # the draft is flushed once, before it is renamed
         kinds = {each.source.kind for each in self.plan.readings.values()}
         if last and all(last.inputs.get(kind) != job.inputs[kind] for kind in kinds):
             last = None
@@ -202,6 +203,8 @@ def _refuse_if_open(warehouse: Path) -> None:
 
 
 def _replace(draft: Path, warehouse: Path) -> None:
+    with draft.open("r+b") as file:
+        os.fsync(file.fileno())
     try:
         _refuse_if_open(warehouse)
     except Refusal as refusal:

@@ -1,6 +1,7 @@
 """dbt's parses of earlier studies, in the user's cache, for new studies to start from."""
 
 import shutil
+from collections.abc import Iterable
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
@@ -16,18 +17,25 @@ MAX_PARSES = 24
 
 
 class ParseCache:
-    """It holds one for each list of inputs: given another, dbt parses most models again."""
+    """An entry is named after the package and the study's inputs, and then after its models."""
 
     def __init__(self, project: Path, target: str) -> None:
-        self._folder = user_cache_path("lexiscube") / _name(f"{project_folder()} {target}".encode())
-        sources = (project / SOURCES_MACRO).read_bytes()
-        self._entry = self._folder / _name(b"".join([*package_files().values(), sources]))
+        self._folder = user_cache_path("lexiscube") / _name(
+            [f"{project_folder()} {target}".encode()]
+        )
+        self._family = _name([*package_files().values(), (project / SOURCES_MACRO).read_bytes()])
+        models = sorted((project / "models").rglob("*.*"))
+        self._entry = self._folder / f"{self._family}-{_name(map(Path.read_bytes, models))}"
 
     def copy_to(self, path: Path) -> None:
-        """The latest parse of any study is a better start than none."""
+        """Give the likest: with other inputs, dbt parses most of the package's models again."""
         path.parent.mkdir(parents=True, exist_ok=True)
-        with suppress(OSError, IndexError):
-            shutil.copyfile(self._entry if self._entry.exists() else self._by_age()[-1], path)
+        with suppress(OSError, ValueError):
+            likest = max(
+                reversed(self._by_age()),
+                key=lambda entry: (entry == self._entry, entry.name.startswith(self._family)),
+            )
+            shutil.copyfile(likest, path)
 
     def keep(self, path: Path) -> None:
         with suppress(OSError):  # without a cache, the next study is only slower
@@ -42,5 +50,5 @@ class ParseCache:
         return sorted(self._folder.iterdir(), key=lambda path: path.stat().st_mtime)
 
 
-def _name(content: bytes) -> str:
-    return sha256(content).hexdigest()[:16]
+def _name(parts: Iterable[bytes]) -> str:
+    return sha256(b"".join(parts)).hexdigest()[:16]

@@ -19,6 +19,7 @@ from lexiscube.project.graph import Graph
 from lexiscube.project.job import JOB_VARIABLE, Job
 from lexiscube.project.nodes import Node, Observer
 from lexiscube.project.parse_cache import ParseCache
+from lexiscube.project.template_cache import compiled_once, save_templates
 from lexiscube.workspace import SCRATCH
 
 PARSE_FILE = "partial_parse.msgpack"
@@ -69,6 +70,7 @@ class _Listener:
                 self.observer.finish(node)
 
 
+@compiled_once()
 def parse(project: Path, target: str = "duckdb") -> Manifest:
     """Parse a study's project, starting from its last parse or else from a like study's."""
     own, cache = _target(project, target) / PARSE_FILE, ParseCache(project, target)
@@ -99,6 +101,7 @@ def forget_results(project: Path) -> None:
     (project / "target" / RESULTS_FILE).unlink(missing_ok=True)
 
 
+@compiled_once()
 def build(
     job: Job,
     manifest: Manifest,
@@ -126,6 +129,7 @@ def build(
         # dbt-duckdb would hold the file open until the process ends.
         DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
         del os.environ[JOB_VARIABLE]
+    save_templates(manifest)
     _add_results(earlier, _target(project, target) / RESULTS_FILE, results)
     if isinstance(outcome.exception, KeyboardInterrupt):
         raise outcome.exception
