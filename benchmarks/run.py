@@ -5,6 +5,7 @@ python benchmarks/run.py [NAME...] [--scale 0.1]
 
 import argparse
 import importlib
+import subprocess
 import sys
 from pathlib import Path
 
@@ -33,12 +34,17 @@ def main() -> int:
     if unknown := set(arguments.names) - set(NAMES):
         parser.error(f"no benchmark is called {unknown.pop()}")
 
+    names = arguments.names or NAMES
+    if len(names) > 1:
+        # Each in a process of its own: a child's peak memory starts from its parent's.
+        command = [sys.executable, __file__, "--scale", str(arguments.scale)]
+        return max(subprocess.run([*command, name], check=False).returncode for name in names)
+
     is_met = True
-    for name in arguments.names or NAMES:
-        print(f"\n## {name}\n\n| figure | measured | target |\n| --- | --- | --- |")
-        for figure in importlib.import_module(name).run(arguments.scale):
-            print(row(figure), flush=True)
-            is_met &= figure.is_met
+    print(f"\n## {names[0]}\n\n| figure | measured | target |\n| --- | --- | --- |")
+    for figure in importlib.import_module(names[0]).run(arguments.scale):
+        print(row(figure), flush=True)
+        is_met &= figure.is_met
     return 0 if is_met else 1
 
 
